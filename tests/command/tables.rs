@@ -193,10 +193,11 @@ fn bookkeeping_is_left_out() {
         ",A,B\n0,-1,-1\n1,1,-1\n2,-1,1\n",
         "Unnamed: 0,A,B\n0,-1,-1\n1,1,-1\n2,-1,1\n",
         "   A  B\n0 -1 -1\n1  1 -1\n2 -1  1\n\n[3 rows x 2 columns]\n",
-        "index,A,B\n0,-1,-1\n1,1,-1\n2,-1,1\n",
+        "index,A,B\na,-1,-1\nb,1,-1\nc,-1,1\n",
         "StdOrder,RunOrder,CenterPt,Blocks,A,B\n1,2,1,1,-1,-1\n2,1,1,1,1,-1\n3,3,1,1,-1,1",
         "Pattern\tBlock\tA\tB\tY\n−−\t1\t-1\t-1\t.\n+−\t1\t1\t-1\t.\n−+\t2\t-1\t1\t.\n",
         "Run A B\n1 - -\n2 + -\n3 - +",
+        "Std,Run,A,B\n1,3,-1,-1\n2,1,1,-1\n3,2,-1,1\n",
         "Design Table\n\nRun  Blk  A  B\n  1    1  -  -\n  2    1  +  -\n  3    2  −  +\n",
         "A,B,Remarks\n-1,-1,checked\n1,-1,\n-1,1,\"twice,\nby hand\"",
         "A B Comment\n-1 -1 all good\n1 -1\n-1 1 ran 2 times",
@@ -224,8 +225,12 @@ fn a_variable_with_such_a_name_stays() {
     for (name, cells, is_doubtful) in [
         ("run", ["-1", "1", "1"], false),
         ("run", ["10", "20", "40"], true),
+        ("run", ["2", "1", "3"], true),
         ("index", ["1", "2", "2"], true),
-        ("index", ["2", "1", "3"], true),
+        ("index", ["0", "1", "2"], true),
+        ("Obs", ["1", "2", "3"], true),
+        ("id", ["1", "2", "3"], true),
+        ("std", ["1", "2", "3"], true),
         ("block", ["1", "1", "2"], true),
         ("Blocks", ["1", "2", "3"], true),
         ("row", ["1", "2", "3"], true),
@@ -239,12 +244,13 @@ fn a_variable_with_such_a_name_stays() {
         let note = if is_doubtful { "kept, but may be bookkeeping; --columns" } else { "" };
         assert_as_clean(&[&format!("{name},y\n{rows}")], "", &rows, &format!("--variables {name},y"), note);
     }
+    assert_as_clean(&["std,run\n1,5\n2,7\n"], "", "1,5\n2,7\n", "--variables std,run", "kept");
     let counted = "run,y\n1,2\n2,5\n";
     assert_as_clean(&[counted], "--columns run,y", "1,2\n2,5\n", "--variables run,y", "");
     assert_as_clean(&[counted], "--variables s,t", "s,t\n1,2\n2,5\n", "", "kept");
     assert_prints("interpolate -", &["run,value\n1,2\n2,5\n"], "3*run - 1\n");
     assert_prints("hilbert -", &["run,y,drun\n1,0,0\n2,0,0\n"], "1,2\n");
-    assert_eq!(text(&folder.run("lower-set -", "index,y\n0,0\n1,0\n").stdout), "index,y\n0,0\n1,0\n");
+    assert_eq!(text(&folder.run("lower-set -", "run,y\n0,0\n1,0\n").stdout), "run,y\n0,0\n1,0\n");
 }
 
 #[test]

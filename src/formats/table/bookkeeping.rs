@@ -30,8 +30,11 @@ enum Kind {
     RowNames,
     RunOrder,
     /// Names that suit a variable too.
-    Index,
     Run,
+    /// The standard order beside a `Run`, and otherwise perhaps a deviation.
+    Standard,
+    /// The counter of a loop counts the rows as well, so numbers under such a name are always kept.
+    Index,
     /// Names that suit a variable so well that counting the rows earns only a note.
     Ordinal,
     Label,
@@ -46,12 +49,13 @@ enum Kind {
 }
 
 /// In lower case, and without anything but letters and digits.
-const NAMES: [(Kind, &[&str]); 12] = [
+const NAMES: [(Kind, &[&str]); 13] = [
     (Kind::Unnamed, &["unnamed0", "unnamed01"]),
     (Kind::RowNames, &["rownames", "rowname"]),
     (Kind::RunOrder, &["stdorder", "runorder", "standardorder", "runno", "runnumber", "runnoinstdorder"]),
+    (Kind::Run, &["run"]),
+    (Kind::Standard, &["std"]),
     (Kind::Index, &["index", "obs"]),
-    (Kind::Run, &["run", "std"]),
     (Kind::Ordinal, &["row", "no", "nr", "number", "idx", "order", "trial", "case", "point", "sample", "experiment"]),
     (Kind::Label, &["id", "label", "name"]),
     (Kind::Block, &["block", "blocks", "blk", "randomblock", "wholeplots"]),
@@ -141,9 +145,14 @@ impl Survey<'_, '_> {
         is_needed: impl Fn(usize) -> bool,
         source: &mut Source,
     ) -> Result<Vec<usize>> {
-        let kinds = memory::collect(candidates.iter().map(|&column| kind(&self.names[column])))?;
+        let mut kinds = memory::collect(candidates.iter().map(|&column| kind(&self.names[column])))?;
         if kinds.iter().all(|kind| *kind == Kind::Other) {
             return Ok(candidates);
+        }
+        if let Some(run) = kinds.iter().position(|kind| *kind == Kind::Run)
+            && counting(&self.rows, candidates[run], source)? != Counting::No
+        {
+            kinds.iter_mut().filter(|kind| **kind == Kind::Standard).for_each(|kind| *kind = Kind::Run);
         }
         let mut verdicts = self.verdicts(&candidates, &kinds, source)?;
         let has_variable = verdicts.iter().any(|verdict| matches!(verdict, Verdict::Variable | Verdict::Either));
@@ -200,9 +209,9 @@ impl Survey<'_, '_> {
         let counting = || counting(&self.rows, column, source);
         let is_numbering = match kind {
             Kind::Ordinal if counting()? == Counting::No => return Ok(Verdict::Variable),
-            Kind::RowNames | Kind::RunOrder | Kind::Label => counting()? != Counting::No,
+            Kind::RowNames | Kind::RunOrder => counting()? != Counting::No,
             Kind::Run if is_design => counting()? != Counting::No,
-            Kind::Run | Kind::Index => match counting()? {
+            Kind::Run => match counting()? {
                 Counting::InOrder => numbers.len() > 1,
                 Counting::Shuffled => numbers.len() >= FEWEST_SHUFFLED_ROWS,
                 Counting::No => false,
