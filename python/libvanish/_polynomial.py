@@ -24,7 +24,9 @@ class Polynomial:
         order: str = "lex",
     ) -> None:
         self._ring = Ring.named(variable_names(variables), field, minpoly)
-        self._handle = polynomial_handle(self._ring, source, order)
+        # Its own handle would keep its old ring and order.
+        given = str(source) if isinstance(source, Polynomial) else source
+        self._handle = polynomial_handle(self._ring, given, order)
 
     @classmethod
     def _of(cls, ring: Ring, handle: Handle) -> Self:

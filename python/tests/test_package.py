@@ -109,6 +109,11 @@ class Results(unittest.TestCase):
         self.assertIn(given - remainder, ideal)
         self.assertNotIn(Polynomial({(1, 0): 1}, "x,y"), ideal)
 
+    def test_a_polynomial_moves_to_another_ring_and_order(self) -> None:
+        given = Polynomial("x + 3*y^2", "x,y")
+        moved = Polynomial(given, "z,x,y", field=2, order="degrevlex")
+        self.assertEqual(list(moved.terms().items()), [((0, 0, 2), 1), ((0, 1, 0), 1)])
+
     def test_the_documentation(self) -> None:
         self.assertEqual(doctest.testmod(libvanish).failed, 0)
         manual = (CHECKOUT / "docs/python.md").read_text().split("## Sage")[0].replace("```", "\n")
