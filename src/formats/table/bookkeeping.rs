@@ -4,7 +4,7 @@
 //! out only if it counts the rows, or stands beside one that counts the runs of a design.
 
 use super::Source;
-use super::cell::is_level;
+use super::cell::{NumberReader, is_level};
 use super::cursor::{Cursor, Row};
 use super::grid::Grid;
 use super::notation::Notation;
@@ -113,10 +113,15 @@ pub fn counting(rows: &Cursor, column: usize, source: &Source) -> Result<Countin
     })
 }
 
-/// A spreadsheet may have written it as `2.0`.
+/// A program may have written it as `2.0` or `2e+00`, but no count has a sign.
 fn whole_number(cell: &str) -> Option<usize> {
-    let digits = cell.split_once(['.', ',']).filter(|(_, zeros)| matches!(*zeros, "0" | "00"));
-    Some(digits.map_or(cell, |(digits, _)| digits)).filter(|digits| is_digits(digits))?.parse().ok()
+    if is_digits(cell) {
+        return cell.parse().ok();
+    } else if !cell.starts_with(char::is_numeric) {
+        return None;
+    }
+    let number = NumberReader::default().read(cell, 0).ok()?;
+    usize::try_from(number.to_u64()?).ok()
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
