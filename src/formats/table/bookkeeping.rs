@@ -154,7 +154,8 @@ impl Survey<'_, '_> {
         if kinds.iter().all(|kind| *kind == Kind::Other) {
             return Ok(candidates);
         }
-        if let Some(run) = kinds.iter().position(|kind| *kind == Kind::Run)
+        if kinds.contains(&Kind::Standard)
+            && let Some(run) = kinds.iter().position(|kind| *kind == Kind::Run)
             && counting(&self.rows, candidates[run], source)? != Counting::No
         {
             kinds.iter_mut().filter(|kind| **kind == Kind::Standard).for_each(|kind| *kind = Kind::Run);
