@@ -127,7 +127,10 @@ impl Given for FieldElement {
 
 impl fmt::Display for FieldElement {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.field.text(&self.value))
+        match self.field.number(&self.value) {
+            Some(number) => write!(f, "{number}"),
+            None => f.write_str(&self.field.text(&self.value)),
+        }
     }
 }
 

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use vanish::formats::{self, write_report};
 use vanish::{BasisPart, FieldElement, Ideal, Monomial, NamedOrder, Number, Polynomial, TermOrder};
 
-use super::rows::{Shown, write_row};
+use super::rows::write_row;
 use crate::failure::{At, Failure, Result};
 use crate::input::{Input, Source};
 use crate::job::{Job, variable};
@@ -135,7 +135,7 @@ pub fn eliminant(job: &Job, path: &Path, all: bool, factor: bool) -> Result<()> 
     if !is_json {
         return job.write(|out| products.iter().try_for_each(|roots| write_product(out, &ideal, last, roots)));
     }
-    let pair = |(root, power): &(FieldElement, u32)| (Shown(root).to_string(), *power);
+    let pair = |(root, power): &(FieldElement, u32)| (root.to_string(), *power);
     job.write(|out| {
         write_report(out, ring, |report| {
             report.value("variable", &ring.variables()[last])?;

@@ -5,7 +5,7 @@ use std::path::Path;
 use vanish::formats::write_report;
 use vanish::{FieldElement, PointSet, ValueKind};
 
-use super::rows::{Shown, write_header, write_row};
+use super::rows::{write_header, write_row};
 use crate::arguments::Question;
 use crate::failure::{Failure, Result};
 use crate::input::Source;
@@ -39,7 +39,7 @@ pub fn contains(job: &Job, question: &Question) -> Result<()> {
 
 /// Elements as JSON holds them, in strings.
 fn strings(elements: &[FieldElement]) -> Vec<String> {
-    elements.iter().map(|element| Shown(element).to_string()).collect()
+    elements.iter().map(FieldElement::to_string).collect()
 }
 
 fn coordinates(points: &PointSet, index: usize) -> Vec<FieldElement> {
@@ -70,7 +70,7 @@ pub fn evaluate(job: &Job, question: &Question) -> Result<()> {
     job.write(|out| {
         let name = |number| if polynomials.len() == 1 { "value".into() } else { format!("value{number}") };
         write_header(out, ring, (1..=polynomials.len()).map(name))?;
-        all_points().zip(&values).try_for_each(|(point, row)| write_row(out, point.iter().chain(row).map(Shown)))
+        all_points().zip(&values).try_for_each(|(point, row)| write_row(out, point.iter().chain(row)))
     })
 }
 
@@ -110,7 +110,7 @@ pub fn conditions(job: &Job, path: &Path) -> Result<()> {
     job.write(|out| -> Result<()> {
         write_header(out, ring, ring.variables().iter().map(|name| format!("d{name}")))?;
         for (point, order) in conditions {
-            point.iter().try_for_each(|coordinate| write!(out, "{},", Shown(coordinate)))?;
+            point.iter().try_for_each(|coordinate| write!(out, "{coordinate},"))?;
             write_row(out, order)?;
         }
         Ok(())

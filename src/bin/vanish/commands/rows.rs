@@ -1,21 +1,9 @@
 //! Results as the rows of a table.
 
-use std::fmt::{self, Display};
+use std::fmt::Display;
 use std::io::{self, Write};
 
-use vanish::{FieldElement, Ring};
-
-/// An element as text, by a shorter way if it is a number.
-pub struct Shown<'a>(pub &'a FieldElement);
-
-impl Display for Shown<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0.to_number() {
-            Some(number) => number.fmt(f),
-            None => self.0.fmt(f),
-        }
-    }
-}
+use vanish::Ring;
 
 /// A row of a table that the command can read again.
 pub fn write_row(out: &mut dyn Write, cells: impl IntoIterator<Item = impl Display>) -> io::Result<()> {
