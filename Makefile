@@ -133,7 +133,7 @@ singular: $(SINGULAR_FILES)
 $(TARGET)/singular/vanish.lib: singular/vanish.lib
 	mkdir -p $(@D) && cp $< $@
 
-$(TARGET)/singular/vanishmod.so: $(wildcard singular/*.cpp singular/*.h) $(RELEASE)/.built
+$(TARGET)/singular/vanishmod.so: $(wildcard singular/*.cpp singular/*.h include/vanish/*.hpp) $(RELEASE)/.built
 	packaging/require c++ pkg-config singular singular-headers
 	mkdir -p $(@D)
 	$(CXX) -std=c++17 -O2 -Wall -Wextra $(CXXFLAGS) -Iinclude $(singular_flags) -shared -fPIC singular/module.cpp \

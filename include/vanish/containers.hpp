@@ -52,6 +52,8 @@ inline const char *c_str(const std::string &text) {
   return text.c_str();
 }
 
+inline const char *or_null(const std::string &text) { return text.empty() ? nullptr : c_str(text); }
+
 inline std::vector<const char *> c_strs(const std::vector<std::string> &texts) {
   std::vector<const char *> pointers;
   for (const std::string &text : texts) pointers.push_back(c_str(text));

@@ -31,7 +31,7 @@ class Ring : public detail::Shared<vanish_ring> {
   static Ring over(const std::vector<std::string> &names, const std::string &size,
                    const std::string &minimal_polynomial = "", const Options &options = {}) {
     return detail::call(vanish_ring_new_over, names.size(), detail::c_str(size),
-                        minimal_polynomial.empty() ? nullptr : detail::c_str(minimal_polynomial),
+                        detail::or_null(minimal_polynomial),
                         detail::c_strs(names).data(), options.get());
   }
   /// Adjoins a root of the polynomial with these coefficients, by ascending degree.

@@ -25,14 +25,14 @@ class Table : public detail::Shared<vanish_table> {
   static Table read(std::string_view bytes, const std::string &characteristic = "0",
                     uint32_t flags = 0, const std::string &name = "", const Options &options = {}) {
     return detail::call(vanish_table_read, bytes.data(), bytes.size(),
-                        or_null(name), detail::c_str(characteristic),
+                        detail::or_null(name), detail::c_str(characteristic),
                         flags, options.get());
   }
   /// Over the field of `ring`, whose variables do not matter.
   static Table read_over(std::string_view bytes, const Ring &ring, uint32_t flags = 0,
                          const std::string &name = "", const Options &options = {}) {
     return detail::call(vanish_table_read_over, bytes.data(), bytes.size(),
-                        or_null(name), ring.get(), flags, options.get());
+                        detail::or_null(name), ring.get(), flags, options.get());
   }
   /// With a choice of the coordinates and the values, such as "N,P,K" or "3-5". An empty list goes by
   /// the header. Unless `multiplicity` is 0, every point is a fat point of that multiplicity.
@@ -40,19 +40,14 @@ class Table : public detail::Shared<vanish_table> {
                             const std::string &values = "", uint32_t multiplicity = 0,
                             uint32_t flags = 0, const std::string &name = "",
                             const Options &options = {}) {
-    return detail::call(vanish_table_read_columns, bytes.data(), bytes.size(), or_null(name),
-                        ring.get(), flags, or_null(columns), or_null(values), multiplicity,
-                        options.get());
+    return detail::call(vanish_table_read_columns, bytes.data(), bytes.size(), detail::or_null(name),
+                        ring.get(), flags, detail::or_null(columns), detail::or_null(values),
+                        multiplicity, options.get());
   }
   std::string notes() const { return detail::text(detail::call(vanish_table_notes, get())); }
   PointSet points() const { return detail::call(vanish_table_points, get()); }
   Values values(ValueKind kind = ValueKind::Derivative) const {
     return detail::call(vanish_table_values, get(), uint32_t(kind));
-  }
-
- private:
-  static const char *or_null(const std::string &text) {
-    return text.empty() ? nullptr : detail::c_str(text);
   }
 };
 

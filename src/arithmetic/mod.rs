@@ -46,7 +46,7 @@ pub(crate) use field_element::Given;
 pub(crate) use finite::{Finite, with_finite};
 pub use number::Number;
 pub(crate) use operations::{Arithmetic, Convolution, Kernels, MIN_CYCLE, Scalars};
-pub(crate) use polynomial_text::PolynomialText;
+pub(crate) use polynomial_text::{PolynomialText, sign};
 pub(crate) use reduction::{Reduced, Reduction};
 pub(crate) use small_prime::SmallPrime;
 pub use vector::Kernel;

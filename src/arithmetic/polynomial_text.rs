@@ -15,12 +15,7 @@ impl fmt::Display for PolynomialText<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut is_first = true;
         for (power, coefficient) in self.coefficients.iter().enumerate().rev().filter(|(_, value)| !value.is_zero()) {
-            f.write_str(match (is_first, coefficient.is_negative()) {
-                (true, false) => "",
-                (true, true) => "-",
-                (false, false) => " + ",
-                (false, true) => " - ",
-            })?;
+            f.write_str(sign(is_first, coefficient.is_negative()))?;
             is_first = false;
             let magnitude = if coefficient.is_negative() { &-coefficient } else { coefficient };
             match power {
@@ -33,5 +28,16 @@ impl fmt::Display for PolynomialText<'_> {
             }
         }
         if is_first { f.write_str("0") } else { Ok(()) }
+    }
+}
+
+/// What stands before the magnitude of a term in a sum.
+#[inline]
+pub(crate) fn sign(is_first: bool, is_negative: bool) -> &'static str {
+    match (is_first, is_negative) {
+        (false, false) => " + ",
+        (false, true) => " - ",
+        (true, true) => "-",
+        (true, false) => "",
     }
 }

@@ -1,8 +1,9 @@
 //! What the heights of the columns say of the staircase.
 
-use super::heads::{corners_without, index_of};
+use super::heads::corners_without;
 use super::problem::Ranks;
 use crate::algebra::{Monomial, Staircase, TermOrder};
+use crate::engines::shared::lookup::index_of;
 use crate::runtime::{Context, Result, memory};
 
 /// The monomial that is a head times a power of t.

@@ -4,7 +4,6 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::halving::solve_by_halving;
-use super::heads::index_of;
 use super::layout::Layout;
 use super::outline::Outline;
 use super::problem::{Conditions, ReducedBasis};
@@ -13,6 +12,7 @@ use crate::algebra::{Monomial, Row, TermOrder};
 use crate::arithmetic::Arithmetic;
 use crate::engines::shared::action::Action;
 use crate::engines::shared::goal::Goal;
+use crate::engines::shared::lookup::index_of;
 use crate::engines::shared::points::{Coordinates, Points};
 use crate::engines::shared::scatter::scattered;
 use crate::engines::shared::solution::Solution;

@@ -6,9 +6,10 @@
 
 use std::cmp::Reverse;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::algebra::{LowerSet, Monomial};
+use crate::engines::shared::lookup::set_of;
 use crate::engines::shared::points::Points;
 use crate::runtime::{Context, Error, Result, memory};
 
@@ -79,9 +80,7 @@ fn numbered(nodes: impl Iterator<Item = Node>, cx: &Context) -> Result<FxHashMap
 }
 
 fn is_lower_set(cells: &[Monomial], cx: &Context) -> Result<bool> {
-    let mut all = FxHashSet::default();
-    all.try_reserve(cells.len()).map_err(|_| Error::out_of_memory())?;
-    all.extend(cells);
+    let all = set_of(cells)?;
     for cell in cells {
         cx.check()?;
         if !cell.predecessors().all(|below| all.contains(&below)) {

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 use crate::algebra::{Monomial, Row};
 use crate::arithmetic::Arithmetic;
 use crate::engines::shared::action::Action;
+use crate::engines::shared::lookup::index_of;
 use crate::engines::shared::quotient::Quotient;
 use crate::engines::shared::solution::Solution;
 use crate::engines::shared::vector::Vector;
@@ -96,9 +97,7 @@ pub(super) struct NormalForms<'a, F: Arithmetic> {
 
 impl<'a, F: Arithmetic> NormalForms<'a, F> {
     pub(super) fn new(field: &'a F, base: &'a Base<F::Element>) -> Result<Self> {
-        let mut corner_indices = FxHashMap::default();
-        corner_indices.try_reserve(base.corners.len()).map_err(|_| Error::out_of_memory())?;
-        corner_indices.extend(base.corners.iter().zip(0..));
+        let corner_indices = index_of(&base.corners)?;
         Ok(Self { field, base, quotient: None, corner_indices, known: FxHashMap::default() })
     }
 

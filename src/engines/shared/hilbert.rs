@@ -10,8 +10,9 @@
 
 use rustc_hash::FxHashSet;
 
+use super::lookup::set_of;
 use crate::algebra::{LowerSet, Monomial, check_size};
-use crate::runtime::{Context, Error, Result, memory};
+use crate::runtime::{Context, Result, memory};
 
 pub(in crate::engines) struct Degrees<'a> {
     degree: u64,
@@ -39,11 +40,9 @@ impl<'a> Degrees<'a> {
             monomials: Vec::new(),
             bounds: memory::zeroed(nvars)?,
             variable,
-            base: FxHashSet::default(),
+            base: set_of(base)?,
             coming: corners,
         };
-        degrees.base.try_reserve(base.len()).map_err(|_| Error::out_of_memory())?;
-        degrees.base.extend(base);
         degrees.raise_bounds(corners);
         degrees.admit_corners()?;
         Ok(degrees)
@@ -74,9 +73,7 @@ impl<'a> Degrees<'a> {
     }
 
     pub(in crate::engines) fn advance(&mut self, cx: &Context) -> Result<()> {
-        let mut listed = FxHashSet::default();
-        listed.try_reserve(self.monomials.len()).map_err(|_| Error::out_of_memory())?;
-        listed.extend(&self.monomials);
+        let listed = set_of(&self.monomials)?;
         let mut next = Vec::new();
         for monomial in &self.monomials {
             // With no base, a monomial's last predecessor is listed, and that is the one that gives it.

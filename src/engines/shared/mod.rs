@@ -8,6 +8,7 @@ pub(super) mod gauss;
 pub(super) mod goal;
 mod growth;
 pub(super) mod hilbert;
+pub(super) mod lookup;
 pub(super) mod misses;
 pub(super) mod part;
 pub(super) mod points;

@@ -2,7 +2,7 @@
 
 use super::decimal::{Decimals, write_word};
 use super::text_cache::TextCache;
-use crate::arithmetic::Element;
+use crate::arithmetic::{Element, sign};
 use crate::{Field, Number, Result};
 
 /// The text of each element is remembered in fields of up to this size.
@@ -104,16 +104,5 @@ impl<'a> ElementWriter<'a> {
             text.push(b'^');
             write_word(power as u64, text);
         }
-    }
-}
-
-/// What stands before the magnitude of a term in a sum.
-#[inline]
-pub fn sign(is_first: bool, is_negative: bool) -> &'static str {
-    match (is_first, is_negative) {
-        (false, false) => " + ",
-        (false, true) => " - ",
-        (true, true) => "-",
-        (true, false) => "",
     }
 }

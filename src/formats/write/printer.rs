@@ -4,9 +4,9 @@ use std::io;
 
 use super::Format;
 use super::decimal::{Decimals, write_word};
-use super::elements::{ElementWriter, sign};
+use super::elements::ElementWriter;
 use super::monomials::{MonomialCache, Spelling};
-use crate::arithmetic::{Element, Given};
+use crate::arithmetic::{Element, Given, sign};
 use crate::{Monomial, MultiplicationMatrix, Polynomial, Result, Ring, Term};
 
 /// The buffer is passed on once it holds this many bytes.

@@ -1,27 +1,18 @@
 //! Polynomials with integer coefficients, and their images modulo primes.
 
-use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
-use dashu_int::{IBig, UBig};
+use dashu_int::IBig;
+use dashu_int::ops::{BitTest, UnsignedAbs};
 
 use crate::algebra::minimal_polynomials::modular::make_monic;
-use crate::arithmetic::big_integer::lcm;
 use crate::arithmetic::primality::is_prime;
-use crate::arithmetic::{Isa, Number, SmallPrime};
+use crate::arithmetic::{Element, Exact, Isa, Kernels, Number, SmallPrime};
 use crate::runtime::{Context, Result, memory};
 
 /// The multiple of a polynomial whose coefficients are integers with no common factor.
 pub(super) fn primitive_multiple(polynomial: &[Number], cx: &Context) -> Result<Vec<IBig>> {
-    let mut denominator = UBig::ONE;
-    let mut content = UBig::ZERO;
-    for coefficient in polynomial.iter().filter(|coefficient| !coefficient.is_zero()) {
-        cx.check()?;
-        denominator = lcm(denominator, coefficient.denominator());
-        content = content.gcd(coefficient.numerator().unsigned_abs());
-    }
-    memory::try_collect(polynomial.iter().map(|coefficient| {
-        cx.check()?;
-        Ok(coefficient.numerator() / &content * (&denominator / coefficient.denominator()))
-    }))
+    let mut coefficients = memory::collect(polynomial.iter().cloned().map(Element::from))?;
+    Exact::RATIONALS.take_content(&mut coefficients, cx)?;
+    memory::collect(coefficients.iter().map(|integer| integer.as_number().numerator().clone()))
 }
 
 pub(super) fn leading(polynomial: &[IBig]) -> &IBig {
