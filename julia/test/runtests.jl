@@ -8,7 +8,7 @@ include("support.jl")
 
 const TESTS = ["header", "loading", "input", "lower_sets", "polynomials", "ideals", "quotients",
                "partial", "interpolation", "fields", "files", "show", "options", "safety",
-               "foreign", "distributed", "interrupt", "examples"]
+               "foreign", "distributed", "released", "interrupt", "examples"]
 
 @testset "VanishingIdeals" begin
     @testset "$name" for name in (isempty(ARGS) ? TESTS : ARGS)
