@@ -169,7 +169,8 @@ typedef uint32_t vanish_engine;
 typedef uint32_t vanish_kernel;
 
 // Gets the estimated fraction done, and returns 0 to go on or any other value to cancel. It runs
-// on the calling thread only, about every 20 ms, and must return: no `longjmp`, no exception.
+// on the calling thread only: at the start, at the first progress, and then about every 20 ms. It
+// must return: no `longjmp`, no exception.
 typedef int (*vanish_progress_fn)(double fraction, void *user);
 
 // One of the `VANISH_FORMAT_*` constants.

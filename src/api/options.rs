@@ -67,8 +67,8 @@ impl Options {
         Self { cancel: None, ..self }
     }
 
-    /// Calls back at the start of a computation and about every 20 ms, on the calling thread only,
-    /// with an estimate of the share that is done. `Break` cancels the computation.
+    /// Calls back at the start of a computation, at its first progress and then about every 20 ms, on
+    /// the calling thread only, with an estimate of the share that is done. `Break` cancels it.
     pub fn with_progress(self, callback: impl Fn(f64) -> ControlFlow<()> + Send + Sync + 'static) -> Self {
         Self { progress: Some(Arc::new(callback)), ..self }
     }

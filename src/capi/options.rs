@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 
 use super::boundary::*;
 use super::{vanish_cancel, vanish_status};
-use crate::runtime::memory;
+use crate::runtime::{memory, with_host_floats};
 use crate::{Engine, Kernel, Options, TermOrder};
 
 /// How to compute, and in which term order. With no order set it is lex, but degrevlex for
@@ -39,7 +39,8 @@ pub const VANISH_KERNEL_NEON: vanish_kernel = 4;
 const KERNELS: [Kernel; 5] = [Kernel::Auto, Kernel::Portable, Kernel::Avx2, Kernel::Avx512, Kernel::Neon];
 
 /// Gets the estimated fraction done, and returns 0 to go on or any other value to cancel. It runs
-/// on the calling thread only, about every 20 ms, and must return: no `longjmp`, no exception.
+/// on the calling thread only: at the start, at the first progress, and then about every 20 ms. It
+/// must return: no `longjmp`, no exception.
 pub type vanish_progress_fn = Option<unsafe extern "C" fn(fraction: f64, user: *mut c_void) -> c_int>;
 
 pub(super) unsafe fn settings<'a>(options: *const vanish_options) -> Cow<'a, Options> {
@@ -132,7 +133,7 @@ pub unsafe extern "C" fn vanish_options_set_progress(
             return Ok(options.without_progress());
         };
         Ok(options.with_progress(move |fraction| {
-            match progress(fraction, std::ptr::with_exposed_provenance_mut(user)) {
+            match with_host_floats(|| progress(fraction, std::ptr::with_exposed_provenance_mut(user))) {
                 0 => ControlFlow::Continue(()),
                 _ => ControlFlow::Break(()),
             }

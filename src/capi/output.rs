@@ -8,6 +8,7 @@ use super::options::{order_or, settings};
 use super::{vanish_ideal, vanish_options, vanish_polys, vanish_ring, vanish_staircase, vanish_status, vanish_string};
 use crate::TermOrder;
 use crate::formats::{self, Format};
+use crate::runtime::with_host_floats;
 
 /// One of the `VANISH_FORMAT_*` constants.
 pub type vanish_format = u32;
@@ -35,7 +36,8 @@ struct CallbackWriter {
 impl io::Write for CallbackWriter {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         // SAFETY: the host vouches for its callback, and the bytes outlive the call.
-        self.stopped = self.stopped || unsafe { (self.write)(bytes.as_ptr().cast(), bytes.len(), self.user) } != 0;
+        let write = || unsafe { (self.write)(bytes.as_ptr().cast(), bytes.len(), self.user) };
+        self.stopped = self.stopped || with_host_floats(write) != 0;
         if self.stopped {
             return Err(io::Error::other("the write callback failed"));
         }

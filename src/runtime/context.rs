@@ -48,6 +48,7 @@ struct Progress<'a> {
     caller: ThreadId,
     start: Instant,
     due_micros: AtomicU64,
+    has_told_progress: AtomicBool,
 }
 
 /// Shared by all threads of one call.
@@ -83,6 +84,7 @@ impl<'a> Context<'a> {
             caller: thread::current().id(),
             start: Instant::now(),
             due_micros: AtomicU64::new(0),
+            has_told_progress: AtomicBool::new(false),
         });
         let (confined, threads) = (system::is_confined(), Threads::new(threads));
         let is_watched = token.is_some() || progress.is_some() || confined;
@@ -117,14 +119,16 @@ impl<'a> Context<'a> {
 
     fn call_back(&self, progress: &Progress) {
         let now = progress.start.elapsed().as_micros() as u64;
-        if now < progress.due_micros.load(Relaxed)
-            || self.stopped.load(Relaxed)
-            || thread::current().id() != progress.caller
-        {
+        let fraction = f64::from_bits(self.fraction.load(Relaxed));
+        // So a host learns that a job is under way, however fast the machine is.
+        let is_first_progress = fraction > 0.0 && !progress.has_told_progress.load(Relaxed);
+        let is_due = is_first_progress || now >= progress.due_micros.load(Relaxed);
+        if !is_due || self.stopped.load(Relaxed) || thread::current().id() != progress.caller {
             return;
         }
         progress.due_micros.store(now + PROGRESS_INTERVAL_MICROS, Relaxed);
-        if (progress.callback)(f64::from_bits(self.fraction.load(Relaxed))).is_break() {
+        progress.has_told_progress.store(fraction > 0.0, Relaxed);
+        if (progress.callback)(fraction).is_break() {
             self.stopped.store(true, Relaxed);
         }
     }

@@ -5,6 +5,7 @@ use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::floats::with_own_floats;
 use super::{Error, ErrorKind, Result};
 
 thread_local! {
@@ -17,10 +18,8 @@ static HOOK_INSTALLED: AtomicBool = AtomicBool::new(false);
 /// The panic by which `dashu-int` reports a refused allocation. It has no typed error for that.
 const OUT_OF_MEMORY_MESSAGE: &str = "out of memory";
 
-/// Runs `call`, and reports a panic in it as an error. Panics elsewhere print as before.
-///
-/// Guards nest: the innermost one catches. Once the hook is installed, a guard only reads one flag
-/// and sets another.
+/// Runs `call` in our floating-point state, and reports a panic in it as an error. Panics elsewhere
+/// print as before. Guards nest: the innermost one catches.
 pub(crate) fn guard<T>(call: impl FnOnce() -> Result<T>) -> Result<T> {
     // Where a panic aborts the process, no error will take the place of its report.
     if cfg!(panic = "unwind") && !HOOK_INSTALLED.load(Ordering::Relaxed) {
@@ -48,9 +47,10 @@ pub(super) fn is_guarded() -> bool {
     GUARDED.get()
 }
 
+/// The part of [`guard`] that each worker repeats.
 pub(super) fn catch<T>(silent: bool, call: impl FnOnce() -> Result<T>) -> Result<T> {
     let outer = GUARDED.replace(silent);
-    let outcome = panic::catch_unwind(AssertUnwindSafe(call));
+    let outcome = with_own_floats(|| panic::catch_unwind(AssertUnwindSafe(call)));
     GUARDED.set(outer);
     outcome.unwrap_or_else(|payload| Err(error_of(payload)))
 }

@@ -1,8 +1,9 @@
 //! What makes the library a safe guest in a host process: errors, limits, fallible memory,
-//! cancellation and threads that end with the call that started them.
+//! cancellation, a floating-point state of its own, and threads that end with the call that started them.
 
 mod context;
 mod error;
+mod floats;
 mod guard;
 pub mod limits;
 pub(crate) mod memory;
@@ -14,4 +15,5 @@ mod threads;
 pub use context::CancelToken;
 pub(crate) use context::{Context, ProgressCallback};
 pub use error::{Error, ErrorKind, Result};
+pub(crate) use floats::with_host_floats;
 pub(crate) use guard::guard;

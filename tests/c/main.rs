@@ -70,6 +70,17 @@ fn workers_start_only_for_large_jobs_and_may_fail_to() {
 }
 
 #[test]
+fn the_hosts_floating_point_state_changes_nothing_and_is_kept() {
+    // Valgrind rounds to nearest in every mode.
+    Program::new("tests/c/floats.c").with_libraries(&["-lm"]).build().check_natively();
+}
+
+#[test]
+fn the_hosts_signals_and_locale_change_nothing_and_are_kept() {
+    harness("guest.c").check();
+}
+
+#[test]
 fn many_variables_fit_a_small_stack() {
     harness("small_stack.c").check();
 }

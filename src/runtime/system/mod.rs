@@ -1,10 +1,12 @@
-//! All that depends on the operating system. Each system has three functions:
+//! All that depends on the operating system, and on the processor in `float_state`. Each system has
+//! three functions:
 //!
 //! - `free_memory` gives the bytes that this process may still take, if the system tells.
 //! - `is_confined` says whether the process has a limit that can make a small allocation fail.
 //! - `with_signals_blocked` runs a closure, and the host's signal handlers never run on the threads
 //!   that it starts.
 
+mod float_state;
 #[cfg(target_os = "freebsd")]
 mod freebsd;
 #[cfg(any(target_os = "linux", target_os = "android"))]
@@ -20,6 +22,7 @@ mod unix;
 #[cfg(windows)]
 mod windows;
 
+pub(super) use float_state::FloatState;
 #[cfg(target_os = "freebsd")]
 pub(super) use freebsd::{free_memory, is_confined};
 #[cfg(any(target_os = "linux", target_os = "android"))]
