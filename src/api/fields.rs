@@ -31,10 +31,12 @@ impl Field {
             _ => self.check_degree(degree)?,
         }
         options.run(self, |setting| {
-            let polynomial = self.word_prime().map(|prime| conway_polynomial(prime, degree, &setting.cx)).transpose()?;
+            let polynomial =
+                self.word_prime().map(|prime| conway_polynomial(prime, degree, &setting.cx)).transpose()?;
             let Some(polynomial) = polynomial.flatten() else {
                 return Err(Error::invalid(format!(
-                    "the Conway polynomial of GF({self:.80}^{degree}) would take too long to compute; give a minimal polynomial (--minpoly)"
+                    "the Conway polynomial of GF({self:.80}^{degree}) would take too long to compute; give a \
+                     minimal polynomial with the option `minpoly`"
                 )));
             };
             self.with_root(CONWAY_GENERATOR, memory::collect(polynomial.into_iter().map(Number::from))?)

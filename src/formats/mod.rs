@@ -1,7 +1,8 @@
 //! Reading and writing point tables, polynomials, bases and pictures.
 //!
 //! Readers take files as people save them. Where a file could mean two things, the error names
-//! the line and the cause.
+//! the line and the cause. Where a message or a note advises a setting, it says "the option `name`",
+//! with the name that the setting has in every interface: `columns` is [`TableOptions::with_columns`].
 //!
 //! ```
 //! use vanish::formats::{Format, TableOptions, read_table, write_ideal};
@@ -48,8 +49,8 @@ const JSON_VERSION: u32 = 1;
 const EXTENSION_JSON_VERSION: u32 = 2;
 
 /// Ends a message about text that may be meant for an extension, where the field is none.
-const EXTENSION_HINT: &str =
-    "; if this is in the generator of a field, give that field (--field 2^8, or --minpoly \"a^2 + 1\")";
+const EXTENSION_HINT: &str = "; if this is in the generator of a field, give its size, such as 2^8, to \
+                              the option `field`, or a polynomial such as \"a^2 + 1\" to the option `minpoly`";
 
 /// `text` in quotes for a message: cut short, and with no control characters to upset a terminal.
 fn quoted(text: &str) -> String {

@@ -137,9 +137,9 @@ pub fn check(ring: &Ring, format: Format) -> Result<()> {
             continue;
         };
         let is_generator = ring.field().generator() == Some(name);
-        let (owner, option) = if is_generator { ("generator", "--minpoly") } else { ("variable", "--variables") };
+        let (owner, option) = if is_generator { ("generator", "minpoly") } else { ("variable", "variables") };
         return Err(Error::invalid(format!(
-            "the {owner} name {} {cause} in {title}; rename it ({option}), or use the JSON format",
+            "the {owner} name {} {cause} in {title}; rename it with the option `{option}`, or use the JSON format",
             quoted(name)
         )));
     }

@@ -129,18 +129,18 @@ fn a_bad_cell_is_refused_with_its_place_and_the_way_out() {
             "x,y\n0,1\n1,2\n",
             &bytes,
             false,
-            "line 3...column \"y\"...\"2\" is not below the characteristic 2...--packed",
+            "line 3...column \"y\"...\"2\" is not below the characteristic 2...the option `packed`",
         ),
-        ("x,value\n0,3.0\n", &bytes, false, "column \"value\"...--packed"),
-        ("x,y\n0x01,0x00\n", &bytes, false, "\"0x01\" is hexadecimal...(--packed)"),
-        ("0x1f 0x00\n", &rationals, false, "--field and --packed"),
+        ("x,value\n0,3.0\n", &bytes, false, "column \"value\"...the option `packed`"),
+        ("x,y\n0x01,0x00\n", &bytes, false, "\"0x01\" is hexadecimal...the option `packed`"),
+        ("0x1f 0x00\n", &rationals, false, "the option `field` and the option `packed`"),
         ("1\n256\n", &bytes, true, "line 2...256 is no packed element"),
         ("0x1\n0x100\n", &bytes, true, "line 2...no packed element"),
         ("10\n2a\n", &bytes, true, "\"2a\" looks hexadecimal"),
         ("x,mult\n1,0x2\n", &bytes, true, "column \"mult\"...not a number"),
         ("x,mult\n1,a\n", &bytes, false, "column \"mult\""),
-        ("1,2\n", &rationals, true, "finite field...--packed"),
-        ("1,2\n", &golden, true, "finite field...--packed"),
+        ("1,2\n", &rationals, true, "finite field...the option `packed`"),
+        ("1,2\n", &golden, true, "finite field...the option `packed`"),
         ("x,y\n1,1/(a + a)\n", &bytes, false, "line 2...division by zero"),
         ("x,y\n1,1/2\n", &bytes, false, "divisible by the characteristic 2"),
         ("x,y\n1,t^2\n", &bytes, false, "the generator of the field is \"a\""),
@@ -148,17 +148,17 @@ fn a_bad_cell_is_refused_with_its_place_and_the_way_out() {
         ("x,y\n0,0\n1,2 u\n", &golden, false, "a product or several cells"),
         ("x,y\n1,1/2/2024\n", &golden, false, "looks like a date"),
         ("x,dx\nu,1\n", &golden, false, "the orders at (u)"),
-        ("x,y\n1,a\n", &rationals, false, "--field...--minpoly"),
-        ("x,y\n0,0\n3-2*a,1\n", &rationals, false, "--minpoly"),
-        ("x,y\na,a+1\n0,1\n", &rationals, false, "--minpoly"),
-        ("x,y\na,a^2\n", &rationals, false, "--minpoly"),
-        ("x y\n0 0\na + 1 2\n", &rationals, false, "--minpoly"),
-        ("[[1, a], [0, 1]]", &rationals, false, "--minpoly"),
-        ("[[a, 1], [0, 1]]", &rationals, false, "--minpoly"),
+        ("x,y\n1,a\n", &rationals, false, "the option `field`...the option `minpoly`"),
+        ("x,y\n0,0\n3-2*a,1\n", &rationals, false, "the option `minpoly`"),
+        ("x,y\na,a+1\n0,1\n", &rationals, false, "the option `minpoly`"),
+        ("x,y\na,a^2\n", &rationals, false, "the option `minpoly`"),
+        ("x y\n0 0\na + 1 2\n", &rationals, false, "the option `minpoly`"),
+        ("[[1, a], [0, 1]]", &rationals, false, "the option `minpoly`"),
+        ("[[a, 1], [0, 1]]", &rationals, false, "the option `minpoly`"),
     ] {
         assert_fails(read(text, field, packed), ErrorKind::Invalid, complaint);
     }
-    assert!(read("a,a+1\n0,1\n", &rationals, false).unwrap().notes()[0].contains("--minpoly"));
+    assert!(read("a,a+1\n0,1\n", &rationals, false).unwrap().notes()[0].contains("the option `minpoly`"));
 }
 
 proptest! {

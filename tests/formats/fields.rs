@@ -106,7 +106,7 @@ fn a_bad_element_is_refused_with_its_cause() {
     }
     assert_fails(parse_element("u^4000000000", &golden), ErrorKind::Limit, "multiplied out");
     assert_fails(parse_element("1/a", &extension("0", "a")), ErrorKind::Invalid, "division by zero");
-    assert_fails(parse_element("a + 1", &Field::rationals()), ErrorKind::Invalid, "--minpoly");
+    assert_fails(parse_element("a + 1", &Field::rationals()), ErrorKind::Invalid, "the option `minpoly`");
 }
 
 #[test]

@@ -31,6 +31,19 @@ pub fn say(line: impl Display) {
     let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
 }
 
+/// Prints a message or a note. Where the library names "the option `x`", our user types `--x`.
+pub fn say_with_flags(message: &str) {
+    let mut line = String::from("vanish: ");
+    let mut rest = message;
+    while let Some((before, named)) = rest.split_once("the option `")
+        && let Some((option, after)) = named.split_once('`')
+    {
+        line += &format!("{before}--{option}");
+        rest = after;
+    }
+    say(line + rest);
+}
+
 /// Reports a panic as a failure, since that is how the big integers refuse an allocation.
 pub fn catch_panic(run: impl FnOnce() -> Result<()>) -> Result<()> {
     if std::env::var_os("RUST_BACKTRACE").is_none_or(|setting| setting == "0") {
@@ -95,7 +108,7 @@ impl Failure {
             Self::Write(_, message) => (FAILED, message),
             Self::Error(status, message) => (status, message),
         };
-        say(format_args!("vanish: {message}"));
+        say_with_flags(&message);
         status.into()
     }
 }

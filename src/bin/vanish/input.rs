@@ -7,7 +7,7 @@ use vanish::formats::{self, Content, Table, TableOptions};
 use vanish::{Field, Ideal, Monomial, PointSet, Polynomial, Ring, TermOrder};
 
 use crate::arguments::{Question, names};
-use crate::failure::{At, Failure, Result, say};
+use crate::failure::{At, Failure, Result, say, say_with_flags};
 use crate::job::Job;
 
 pub struct File {
@@ -64,7 +64,7 @@ fn field_conflict(own: &Field, requested: &Field) -> String {
 
 pub fn say_notes(notes: &[String]) {
     for note in notes {
-        say(format_args!("vanish: note: {note}"));
+        say_with_flags(&format!("note: {note}"));
     }
 }
 

@@ -10,7 +10,7 @@ use crate::runtime::{guard, memory};
 use crate::{Error, Field, Number, Options, Result, Ring, TermOrder};
 use size::Size;
 
-/// Reads a field as the command's `--field` and `--minpoly` give it.
+/// Reads a field from the options that every interface calls `field` and `minpoly`.
 ///
 /// `size` is 0, a prime, or a power of one such as `256` or `2^8`. Alone it names the rationals, a prime
 /// field, or the field of [`Field::finite`]. A `minimal_polynomial` is text in one name, which becomes the
@@ -51,7 +51,7 @@ pub(super) fn parse_extension(
     if let Some(degree) = degree.filter(|&degree| found > 0 && degree != found) {
         return Err(Error::invalid(format!(
             "the minimal polynomial has the degree {found}, but GF({prime_field:.80}^{degree}) needs the degree {degree}; \
-             correct it, or give only the prime as the size (--field)"
+             correct it, or give only the prime to the option `field`"
         )));
     }
     prime_field.check_degree(found)?;

@@ -242,6 +242,6 @@ impl Survey<'_, '_> {
             2..=MOST_NAMED => format!("columns {list} are"),
             _ => format!("columns {list} and more are"),
         };
-        source.note(self.header_line, format!("{subject} {fate}; --columns chooses the coordinates"));
+        source.note(self.header_line, format!("{subject} {fate}; the option `columns` chooses the coordinates"));
     }
 }

@@ -124,7 +124,7 @@ fn diagnose(cell: &str) -> Option<String> {
     } else if has_digit_groups(cell) {
         "has thousands separators; write the number without them"
     } else if cell.starts_with(char::is_alphabetic) {
-        "is a label, not a number; remove any row of totals, and pass over a label column with --columns"
+        "is a label, not a number; remove any row of totals, and pass over a label column with the option `columns`"
     } else {
         return None;
     };

@@ -106,8 +106,8 @@ impl<'a> EntryReader<'a> {
         let number = self.number(cell, line).map_err(|error| match cell {
             Cell::Text(text) if error.kind() == ErrorKind::Invalid => {
                 let mut message = format!("{error}{}", notation.hint(&[text]));
-                if !notation.is_element(text) && !message.contains("--columns") {
-                    message += "; --columns passes over a column that is not needed";
+                if !notation.is_element(text) && !message.contains("the option `columns`") {
+                    message += "; the option `columns` passes over a column that is not needed";
                 }
                 Error::invalid(message)
             }
@@ -131,7 +131,7 @@ impl<'a> EntryReader<'a> {
             } else if !integer.is_negative() {
                 return Err(Error::invalid(format!(
                     "{} is not below the characteristic {:.40}; if its digits to that base are the coefficients of an \
-                     element, read the table as packed (--packed), and otherwise reduce it",
+                     element, read the table with the option `packed`, and otherwise reduce it",
                     cell.quoted(),
                     prime.to_string()
                 )));
@@ -142,9 +142,10 @@ impl<'a> EntryReader<'a> {
 
     fn hexadecimal(&self, digits: &str, cell: &str) -> Result<Element> {
         if !self.packed {
-            let flags = if self.field.size().is_some() { "--packed" } else { "--field and --packed" };
+            let field = if self.field.size().is_some() { "" } else { "the option `field` and " };
             return Err(Error::invalid(format!(
-                "{} is hexadecimal, as only a packed element of a finite field is; read the table as packed ({flags})",
+                "{} is hexadecimal, as only a packed element of a finite field is; read the table with \
+                 {field}the option `packed`",
                 quoted(cell)
             )));
         }

@@ -110,7 +110,7 @@ impl<'c> Fitter<'c> {
         };
         let mut hint = self.notation.hint(cells);
         if hint.is_empty() && found < width && self.may_end_early {
-            hint = "; if it is no coordinate, choose those with --columns".into();
+            hint = "; if it is no coordinate, choose those with the option `columns`".into();
         }
         let cells = if found == 1 { "cell" } else { "cells" };
         Error::invalid(format!("ragged row: {found} {cells} where line {first_line} has {width}; {detail}{hint}"))

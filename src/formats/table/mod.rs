@@ -143,7 +143,7 @@ impl TableOptions {
         Self { multiplicity: Some(multiplicity), ..self }
     }
 
-    // What `--variables` says. For the `vanish` command alone, and no part of the API.
+    // The option `variables`. For the `vanish` command alone, and no part of the API.
     #[doc(hidden)]
     #[must_use]
     pub fn with_variables(self, names: &[&str], needs_values: bool) -> Self {
@@ -197,9 +197,9 @@ impl Table {
     fn gather_values(&self, kind: ValueKind) -> Result<Values> {
         let (nvars, vectors) = (self.points.ring().nvars(), self.value_count);
         if vectors == 0 {
-            return Err(self
-                .source
-                .whole("the table has no column named value; choose the column to interpolate with --values"));
+            return Err(self.source.whole(
+                "the table has no column named value; choose the column to interpolate with the option `values`",
+            ));
         }
         let mut values = Values::new(&self.points, vectors, kind)?;
         let rows = &self.value_rows;

@@ -88,7 +88,7 @@ impl Orders {
             let missing = lowered.find(|below| !present.contains(&below[..]))?;
             let message = format!(
                 "the orders at {} include {} but not {}, so they are no lower set; add that row or \
-                 pass --closure",
+                 pass the option `closure`",
                 tuple_text(&point.iter().map(|coordinate| field.text(coordinate)).collect::<Vec<_>>()),
                 tuple_text(order),
                 tuple_text(&missing)

@@ -29,10 +29,11 @@ struct Reader<'a> {
 pub fn table(bytes: &[u8], options: &TableOptions) -> Result<Table> {
     if options.packed && options.field.size().is_none() {
         return Err(Error::invalid(
-            "only the elements of a finite field are packed (--packed); give its size (--field), or read the table plainly",
+            "only the elements of a finite field are packed; give its size to the option `field`, or leave out \
+             the option `packed`",
         ));
     } else if options.multiplicity == Some(0) {
-        return Err(Error::invalid("the multiplicity of every point (--multiplicity) must be at least 1"));
+        return Err(Error::invalid("the option `multiplicity` must be at least 1"));
     }
     let mut source = Source { name: options.name.clone(), notes: Vec::new() };
     let context = options.options.context();

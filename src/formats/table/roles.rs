@@ -66,7 +66,9 @@ pub fn assign(
     let columns = Columns { roles, names, line, lines };
     check(&columns, sheet.header.is_some(), options).map_err(|error| source.at(line, error))?;
     let ring = match new_names {
-        Some(new) => renamed_ring(new, choice.coordinates.len(), options).map_err(|error| error.at("--variables")),
+        Some(new) => {
+            renamed_ring(new, choice.coordinates.len(), options).map_err(|error| error.at("the option `variables`"))
+        }
         None => ring(&columns, &choice.coordinates, options, source).map_err(|error| source.at(line, error)),
     };
     Ok((columns, ring?))
@@ -96,12 +98,15 @@ impl Choice {
             Some(list) => index.select(list).map_err(|error| error.at(option)),
             None => Ok(Vec::new()),
         };
-        let mut coordinates = select(&options.columns, "--columns")?;
-        let mut values = select(&options.values, "--values")?;
+        let mut coordinates = select(&options.columns, "the option `columns`")?;
+        let mut values = select(&options.values, "the option `values`")?;
         let mut is_taken = memory::filled(false, names.len())?;
         for &column in coordinates.iter().chain(&values) {
             if std::mem::replace(&mut is_taken[column], true) {
-                return Err(Error::invalid(format!("column {} is in both --columns and --values", column + 1)));
+                return Err(Error::invalid(format!(
+                    "column {} is in both the option `columns` and the option `values`",
+                    column + 1
+                )));
             }
         }
         for (column, name) in names.iter().enumerate().filter(|(column, _)| !is_taken[*column]) {
@@ -152,7 +157,7 @@ impl Choice {
                     _ => {
                         return Err(Error::invalid(format!(
                             "column {} would be an order in {}, which is no variable or has a column of orders \
-                             already; rename it, or choose the coordinates with --columns",
+                             already; rename it, or choose the coordinates with the option `columns`",
                             quoted(name),
                             quoted(&names[base])
                         )));
@@ -176,17 +181,20 @@ fn check(columns: &Columns, has_header: bool, options: &TableOptions) -> Result<
             }
             None => continue,
         };
-        return Err(Error::invalid(format!("{cause}; mend the header, or choose the coordinates with --columns")));
+        return Err(Error::invalid(format!(
+            "{cause}; mend the header, or choose the coordinates with the option `columns`"
+        )));
     }
     let multiplicities = columns.roles.iter().filter(|role| **role == Role::Multiplicity).count();
     let message = if !columns.roles.contains(&Role::Coordinate(0)) {
-        "no column is left for a variable; choose the coordinates with --columns"
+        "no column is left for a variable; choose the coordinates with the option `columns`"
     } else if multiplicities > 1 {
         "the column of multiplicities is repeated"
     } else if multiplicities == 1 && columns.has_orders() {
         "the table has both multiplicities and orders; keep one of the two"
     } else if options.multiplicity.is_some() && (multiplicities == 1 || columns.has_orders()) {
-        "the table has multiplicities or orders of its own; leave out --multiplicity, or remove those columns"
+        "the table has multiplicities or orders of its own; leave out the option `multiplicity`, or remove \
+         those columns"
     } else if options.projective && columns.has_orders() {
         "projective points take a column mult, but no orders"
     } else {
@@ -198,8 +206,8 @@ fn check(columns: &Columns, has_header: bool, options: &TableOptions) -> Result<
 fn renamed_ring(names: Vec<String>, nvars: usize, options: &TableOptions) -> Result<Ring> {
     if names.len() != nvars {
         return Err(Error::invalid(format!(
-            "there are {} names for {nvars} variables; --columns chooses the coordinates, and --transpose reads a \
-             point from each column",
+            "there are {} names for {nvars} variables; the option `columns` chooses the coordinates, and \
+             the option `transpose` reads a point from each column",
             names.len()
         )));
     }

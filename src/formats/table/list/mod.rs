@@ -133,17 +133,21 @@ impl<'a> List<'a> {
         let mut shape = Shape::new(options);
         parser::parse(self.tokens.clone(), &mut shape, source, context)?;
         if let Some(line) = shape.colon_line.filter(|_| !options.projective) {
-            let message = "colons part the coordinates of a projective point; pass --projective, or write commas";
+            let message = "colons part the coordinates of a projective point; pass the option `projective`, or \
+                           write commas";
             return Err(source.invalid(line, message));
         }
         if let Some(line) = self.ring_line {
-            source.note(line, "this ring is passed over; --field and --variables give the field and the names");
+            let message = "this ring is passed over; the option `field` gives the field, and the option `variables` \
+                           the names";
+            source.note(line, message);
         }
         let prime = options.field.characteristic_value();
         if let Some(size) = words::finite_ring(self.first_line)
             && !u64::try_from(&prime).is_ok_and(|prime| size.checked_rem(prime) == Some(0))
         {
-            let message = format!("the list names a finite field, but is read in characteristic {prime}; see --field");
+            let message =
+                format!("the list names a finite field, but is read in characteristic {prime}; see the option `field`");
             source.note(self.line(), message);
         }
         shape.finish(source)

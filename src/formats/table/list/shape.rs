@@ -34,7 +34,7 @@ struct SecondList<'a> {
 pub struct Shape<'a> {
     /// The first line with a point such as `(0 : 0 : 1)`.
     pub colon_line: Option<usize>,
-    /// What `--transpose` says.
+    /// What the option `transpose` says.
     points_are_columns: bool,
     grid: Grid<'a>,
     /// How deep the first point lay, as must all the others.
@@ -122,7 +122,7 @@ impl<'a> Shape<'a> {
         let points_are_columns = self.points_are_columns || (self.is_transposed && self.macaulay2_line.is_some());
         if let Some(line) = self.macaulay2_line.filter(|_| !points_are_columns) {
             let message = "each row is read as a point; Macaulay2's Points package has a point in each column, \
-                           which --transpose reads";
+                           which the option `transpose` reads";
             source.note(line, message);
         }
         let (mut grid, is_turned) = (self.grid, points_are_columns != self.is_transposed);
@@ -171,7 +171,7 @@ impl<'a> SecondList<'a> {
         if self.cells.len() != grid.len() {
             let message = format!(
                 "{list} would give a value for each point, but its length is {} and not {}; join all points in \
-                 one list, or pass --transpose if a list holds one coordinate of every point",
+                 one list, or pass the option `transpose` if a list holds one coordinate of every point",
                 self.cells.len(),
                 grid.len()
             );
