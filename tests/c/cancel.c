@@ -1,5 +1,5 @@
 // Cancellation by the progress callback, another thread and a signal handler. The callback starts
-// each of them in the middle of a job that would run far longer, so nothing here depends on speed.
+// each of them at a job's first progress, so nothing here depends on speed.
 
 #include "harness.h"
 
@@ -16,7 +16,6 @@ static pthread_t caller;
 
 typedef struct {
   way how;
-  int calls;
   double fraction;
 } watcher;
 
@@ -31,27 +30,27 @@ static int watch(double fraction, void *user) {
   watcher *state = user;
   CHECK(pthread_equal(pthread_self(), caller) && state->fraction <= fraction && fraction <= 1);
   state->fraction = fraction;
-  if (++state->calls != 3) return 0;
+  if (fraction == 0) return 0;
   pthread_t thread;
   if (state->how == BY_THREAD)
     CHECK(pthread_create(&thread, NULL, request, NULL) == 0 && pthread_join(thread, NULL) == 0);
-  if (state->how == BY_SIGNAL) CHECK(kill(getpid(), SIGUSR1) == 0);
+  if (state->how == BY_SIGNAL) CHECK(raise(SIGUSR1) == 0);
   return state->how == BY_CALLBACK;
 }
 
 static void cancel_a_long_job(const char *order, vanish_engine engine, const char *characteristic) {
-  vanish_points *points = random_points(3, characteristic, sized(4000, 1000), 1u << 30);
+  vanish_points *points = random_points(3, characteristic, sized(600, 300), 1u << 30);
   vanish_points *small = random_points(3, characteristic, 5, 3);
   vanish_options *options = options_in(order, 3);
   uint64_t expected = hash_basis(small, options);
   OK(vanish_options_set_engine(options, engine));
   OK(vanish_options_set_cancel(options, token));
   for (way how = 0; how < WAYS; how++) {
-    watcher state = {how, 0, 0};
+    watcher state = {how, 0};
     vanish_ideal *ideal = NULL;
     OK(vanish_options_set_progress(options, watch, &state));
     CANCELLED(vanish_compute(points, options, &ideal));
-    CHECK(ideal == NULL && state.calls >= 3 && vanish_cancel_is_requested(token) == (how != BY_CALLBACK));
+    CHECK(ideal == NULL && state.fraction > 0 && vanish_cancel_is_requested(token) == (how != BY_CALLBACK));
     OK(vanish_cancel_reset(token));
     OK(vanish_options_set_progress(options, NULL, NULL));
     CHECK(hash_basis(small, options) == expected);
@@ -159,6 +158,8 @@ static void every_operation_heeds_the_token(void) {
 int main(void) {
   caller = pthread_self();
   OK(vanish_cancel_new(&token));
+  sigset_t none;
+  CHECK(sigemptyset(&none) == 0 && pthread_sigmask(SIG_SETMASK, &none, NULL) == 0);
   CHECK(signal(SIGUSR1, on_signal) != SIG_ERR);
   cancel_a_long_job("lex", VANISH_ENGINE_FAST, "0");
   cancel_a_long_job("lex", VANISH_ENGINE_REFERENCE, "2305843009213693951");

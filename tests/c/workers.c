@@ -19,7 +19,8 @@ int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*
 }
 
 int main(void) {
-  vanish_points *paper, *large = random_points(2, "0", sized(60, 20), 1000);
+  // Modulo a prime the sizes alone decide on threads. Over Q the time of the first prime does too.
+  vanish_points *paper, *large = random_points(3, "2147483647", 8000, 1u << 30);
   OK(vanish_points_new(2, "0", &paper));
   OK(vanish_points_add_fat(paper, TEXTS("1", "1"), 2));
   OK(vanish_points_add_closure(paper, TEXTS("2", "1"), (uint32_t[]){1, 1}, 1));

@@ -1,6 +1,5 @@
 //! Orders other than lex, at sizes where the default takes the column engine.
 
-use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex};
 
 use fastrand::Rng;
@@ -97,9 +96,9 @@ fn both_methods_report_progress_and_can_be_cancelled() {
     for (points, options) in long_jobs() {
         let reports = Arc::new(Mutex::new(Vec::new()));
         let seen = Arc::clone(&reports);
-        let options = options.with_progress(move |fraction| {
+        let options = options.with_threads(1).with_progress(move |fraction| {
             seen.lock().unwrap().push(fraction);
-            if fraction == 0.0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            stop_once_under_way(fraction)
         });
         assert_eq!(failure(points.ideal(&options)).kind(), ErrorKind::Cancelled);
         assert!(reports.lock().unwrap().last().is_some_and(|&fraction| 0.0 < fraction && fraction < 0.5));

@@ -1,9 +1,7 @@
 //! Cancellation, progress, the memory limit and small stacks.
 
 use std::ops::ControlFlow;
-use std::sync::atomic::AtomicUsize;
-use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, mpsc};
 use std::thread;
 
 use vanish::{BasisPart, CancelToken, Engine, ErrorKind, Kernel, Options, PointSet, Result, Ring, TermOrder};
@@ -61,9 +59,9 @@ fn a_cancelled_token_or_a_panic_stops_every_operation_and_spoils_nothing() {
     }
 }
 
-/// A job of minutes on any engine, so that only cancellation ends it.
+/// A job of many primes, each of which is worth a thread.
 fn long_job() -> PointSet {
-    shaped(Shape::Generic, 1500, "0").point_set()
+    shaped(Shape::Generic, 300, "0").point_set()
 }
 
 #[test]
@@ -73,13 +71,13 @@ fn progress_comes_on_the_calling_thread_and_can_cancel() {
         let reports = Arc::new(Mutex::new(Vec::new()));
         let seen = Arc::clone(&reports);
         let options = defaults().with_engine(engine).with_threads(3).with_progress(move |fraction| {
-            let mut seen = seen.lock().unwrap();
-            seen.push((thread::current().id(), fraction));
-            if seen.len() < 4 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            seen.lock().unwrap().push((thread::current().id(), fraction));
+            stop_once_under_way(fraction)
         });
         assert_eq!(failure(points.ideal(&options)).kind(), ErrorKind::Cancelled);
         let reports = reports.lock().unwrap();
-        assert_eq!(reports.len(), 4);
+        let under_way = reports.iter().position(|&(_, fraction)| fraction > 0.0);
+        assert_eq!((reports[0].1, under_way), (0.0, Some(reports.len() - 1)));
         for (id, fraction) in reports.iter() {
             assert!(*id == thread::current().id() && (0.0..=1.0).contains(fraction));
         }
@@ -96,12 +94,9 @@ const ELIMINATING_CALLS: [fn(&PointSet, &Options) -> Result<()>; 4] = [
 
 #[test]
 fn running_partial_jobs_can_be_cancelled() {
-    let points = shaped(Shape::Generic, 2500, P255).point_set();
+    let points = shaped(Shape::Generic, 800, P255).point_set();
     for call in ELIMINATING_CALLS {
-        let reports = AtomicUsize::new(0);
-        let options = ordered("degrevlex").with_progress(move |_| {
-            if reports.fetch_add(1, Relaxed) < 3 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        });
+        let options = ordered("degrevlex").with_progress(stop_once_under_way);
         assert_eq!(failure(call(&points, &options)).kind(), ErrorKind::Cancelled);
     }
 }
@@ -111,17 +106,19 @@ fn another_thread_cancels_a_running_job() {
     let points = long_job();
     for engine in ENGINES {
         let token = CancelToken::new();
-        let (running, started) = std::sync::mpsc::channel();
+        let (report, reports) = mpsc::sync_channel(0);
         let options = defaults().with_engine(engine).with_cancel(token.clone());
         let options = options.with_progress(move |_| {
-            running.send(()).unwrap();
+            // The job waits here until the other thread has taken its first report, and cancelled it.
+            while report.send(()).is_ok() {}
             ControlFlow::Continue(())
         });
         thread::scope(|scope| {
             let points = &points;
             let job = scope.spawn(move || points.ideal(&options));
-            started.recv().unwrap();
+            reports.recv().unwrap();
             token.cancel();
+            drop(reports);
             assert_eq!(failure(job.join().unwrap()).kind(), ErrorKind::Cancelled);
         });
     }

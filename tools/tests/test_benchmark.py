@@ -45,16 +45,20 @@ class Runs(WithBench):
         self.assertLess(timing.peak_bytes, 2 * size)
 
     def test_a_failed_run_names_its_cause(self) -> None:
-        bench = Bench(self.folder, Settings(vanish=VANISH, timeout=1))
         for body, cause in (
             ("echo no such field >&2; exit 2", "no such field"),
             ("exit 3", "exit status 3"),
             ("kill -KILL $$", "killed by signal 9"),
-            ("exec sleep 60", "no result in 1 s"),
             ("true", "does not print its time"),
         ):
             with self.subTest(body), self.assertRaisesRegex(Failure, cause):
-                bench.run_once(self.script("failing", body), [], self.folder / "result")
+                self.bench.run_once(self.script("failing", body), [], self.folder / "result")
+
+    def test_a_run_that_never_ends_is_stopped(self) -> None:
+        bench = Bench(self.folder, Settings(vanish=VANISH, timeout=1))
+        endless = self.script("endless", "exec tail -f /dev/null")
+        with self.assertRaisesRegex(Failure, "no result in 1 s"):
+            bench.run_once(endless, [], self.folder / "result")
 
     def test_versions(self) -> None:
         peer = self.script("peer", "echo needs 1.2, is 4.3.1")

@@ -11,6 +11,8 @@ pub use parts::{Bounds, check_parts, check_reductions, own_degree};
 pub use sample::{Exponent, Sample, lift};
 pub use taylor::{Terms, terms};
 
+use std::ops::ControlFlow;
+
 use num_rational::BigRational;
 use vanish::formats::{parse_polynomial, parse_polynomials};
 use vanish::{Engine, Error, Ideal, Number, Options, PointSet, Polynomial, Result, Ring, TermOrder, ValueKind, Values};
@@ -81,4 +83,9 @@ pub fn assert_same(left: &Ideal, right: &Ideal) {
 #[track_caller]
 pub fn failure<T>(result: Result<T>) -> Error {
     result.err().expect("the call should have failed")
+}
+
+/// A progress callback that cancels a job at its first progress.
+pub fn stop_once_under_way(fraction: f64) -> ControlFlow<()> {
+    if fraction == 0.0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
 }
