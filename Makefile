@@ -47,7 +47,7 @@ cargo_flags = --locked $(if $(wildcard $(VENDOR).toml),--offline --config $(VEND
 libdir = $(if $(filter /%,$(firstword $(LIBDIR))),,$(PREFIX)/)$(LIBDIR)
 
 .PHONY: all example install uninstall clean vendor dist deb
-.PHONY: test test-rust test-tools test-julia test-install test-packages test-cross check-abi record-abi
+.PHONY: test test-rust test-tools test-julia test-install test-packages test-hosts test-cross check-abi record-abi
 .PHONY: singular install-singular test-singular test-python test-sage
 .DELETE_ON_ERROR:
 
@@ -124,16 +124,17 @@ uninstall:
 
 # The Singular module holds the library, so that it needs nothing else at run time.
 
-SINGULAR_FILES := $(TARGET)/singular/vanish.lib $(TARGET)/singular/vanishmod.so
+SINGULAR_BUILD ?= $(TARGET)/singular
+SINGULAR_FILES := $(SINGULAR_BUILD)/vanish.lib $(SINGULAR_BUILD)/vanishmod.so
 SINGULARDIR ?= $(shell Singular -q --no-rc -c 'system("SingularLib"); quit;' | cut -d : -f 1)
 singular_flags = $$(pkg-config --cflags Singular | sed 's/-I/-isystem /g')
 
 singular: $(SINGULAR_FILES)
 
-$(TARGET)/singular/vanish.lib: singular/vanish.lib
+$(SINGULAR_BUILD)/vanish.lib: singular/vanish.lib
 	mkdir -p $(@D) && cp $< $@
 
-$(TARGET)/singular/vanishmod.so: $(wildcard singular/*.cpp singular/*.h include/vanish/*.hpp) $(RELEASE)/.built
+$(SINGULAR_BUILD)/vanishmod.so: $(wildcard singular/*.cpp singular/*.h include/vanish/*.hpp) $(RELEASE)/.built
 	packaging/require c++ pkg-config singular singular-headers
 	mkdir -p $(@D)
 	$(CXX) -std=c++17 -O2 -Wall -Wextra $(CXXFLAGS) -Iinclude $(singular_flags) -shared -fPIC singular/module.cpp \
@@ -192,7 +193,7 @@ test-julia: $(RELEASE)/.built
 	VANISH_LIBRARY="$(abspath $(RELEASE)/$(LINK_NAME))" julia/test/run
 
 test-singular: $(SINGULAR_FILES)
-	SINGULARPATH="$(abspath $(TARGET)/singular)" python3 -B -m unittest discover singular/tests
+	SINGULARPATH="$(abspath $(SINGULAR_BUILD))" python3 -B -m unittest discover singular/tests
 
 test-python test-sage: $(RELEASE)/.built
 	packaging/require python3 venv
@@ -204,6 +205,9 @@ test-install: all
 test-packages: all
 	packaging/test-install debs julia_by_url cargo_by_url crate tarball
 	python/tests/run git
+
+test-hosts: $(RELEASE)/.built
+	+packaging/test-hosts $(HOSTS)
 
 test-cross:
 	packaging/test-cross $(PLATFORMS)

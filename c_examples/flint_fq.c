@@ -1,8 +1,10 @@
 // The degrevlex basis over GF(3^5) into FLINT's fq_nmod_mpoly, with the ring's minimal polynomial
 // as FLINT's modulus. FLINT then confirms that it vanishes at each point. Link with -lflint -lgmp.
 
+#include <flint/fq_nmod.h>
 #include <flint/fq_nmod_mpoly.h>
 #include <flint/fq_nmod_vec.h>
+#include <flint/nmod_poly.h>
 
 #include "example.h"
 

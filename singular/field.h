@@ -68,6 +68,9 @@ private:
     if (nCoeff_is_transExt(field)) {
       throw Failure("the base ring has a transcendental parameter; set a minpoly, or use a ring without it");
     }
+    if (nCoeff_is_algExt(field) && rVar(field->extRing) != 1) {
+      throw Failure("the base ring has several parameters; use one, with a minpoly");
+    }
     const coeffs base = nCoeff_is_algExt(field) ? field->extRing->cf : field;
     if (!nCoeff_is_Q(base) && !nCoeff_is_Zp(base) && !nCoeff_is_GF(field) && !nCoeff_is_Zn(field)) {
       throw Failure("the coefficients must be the rationals, a prime field, GF(q) or an extension by a minpoly");

@@ -1,6 +1,7 @@
 // The Singular module behind vanish.lib, which checks and completes the arguments.
 
 #include <csignal>
+#include <cstdio>
 
 #include "ordering.h"
 #include "points.h"
@@ -30,6 +31,32 @@ private:
   struct sigaction previous = {};
 };
 
+/// Under `option(prot)`, a job prints each tenth of its work that it reaches.
+class Protocol {
+public:
+  explicit Protocol(vanish_options *options) {
+    if (TEST_OPT_PROT) check(vanish_options_set_progress(options, report, this));
+  }
+  Protocol(const Protocol &) = delete;
+  ~Protocol() {
+    if (tenths >= 0) PrintLn();
+  }
+
+private:
+  int tenths = -1;
+
+  static int report(double fraction, void *user) {
+    int &printed = static_cast<Protocol *>(user)->tenths;
+    const int reached = static_cast<int>(10 * fraction);
+    if (reached > printed) {
+      printed = reached;
+      Print("[%d%%]", 10 * reached);
+      mflush();
+    }
+    return 0;
+  }
+};
+
 ring checked_base_ring() {
   if (!currRing) throw Failure("there is no base ring");
   if (currRing->qideal || rIsPluralRing(currRing) || rIsLPRing(currRing)) {
@@ -43,6 +70,7 @@ struct Job {
   ring base_ring = checked_base_ring();
   Owned<vanish_options> options = make<vanish_options>(vanish_options_new);
   Interruptible interruptible{options.get()};
+  Protocol protocol{options.get()};
   Field field{base_ring, options.get()};
 
   Job() { Ordering(base_ring).apply(options.get()); }
@@ -97,7 +125,7 @@ void *data_of(leftv argument, int type) {
 /// Takes the points, their structures, whether they are projective, and a degree bound or -1.
 ideal basis(leftv given) {
   const std::vector<leftv> arguments = unpack(given, 4);
-  const Job job;
+  Job job;
   const bool is_projective = data_of(arguments[2], INT_CMD);
   const long bound = reinterpret_cast<long>(data_of(arguments[3], INT_CMD));
   const Owned<vanish_points> points = read_points(arguments[0], arguments[1], is_projective, job.base_ring, job.field);
@@ -108,7 +136,7 @@ ideal basis(leftv given) {
 /// Takes the points, their structures, and a matrix with a row for each condition.
 ideal interpolants(leftv given) {
   const std::vector<leftv> arguments = unpack(given, 3);
-  const Job job;
+  Job job;
   const Owned<vanish_points> points = read_points(arguments[0], arguments[1], false, job.base_ring, job.field);
   const matrix table = static_cast<matrix>(data_of(arguments[2], MATRIX_CMD));
   const size_t conditions = vanish_points_condition_count(points.get());
@@ -131,7 +159,10 @@ template <ideal (*procedure)(leftv)> BOOLEAN reporting(leftv result, leftv argum
     result->rtyp = IDEAL_CMD;
     return FALSE;
   } catch (const std::exception &failure) {
-    Werror("vanish.lib: %s", failure.what());
+    // Werror formats into 256 bytes, which the library's messages can overflow.
+    char message[1100];
+    snprintf(message, sizeof message, "vanish.lib: %s", failure.what());
+    WerrorS(message);
     return TRUE;
   }
 }

@@ -1,6 +1,7 @@
 // The ordering of a Singular ring as a term order of libvanish.
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include <Singular/libsingular.h>
@@ -83,7 +84,11 @@ private:
     case ringorder_rp:
       return add_from_last(first, end, 1);
     default:
-      throw Failure("the ordering must be made of lp, rp, dp, Dp, wp, Wp, a and M");
+      // Singular 4.3 has no constant for this one.
+      const std::string name = rSimpleOrdStr(kind);
+      if (name != "Ip") throw Failure("the ordering has a block " + name + ", which this library does not take");
+      add_row(first, end, nullptr);
+      return add_from_last(first, end, 1);
     }
   }
 };

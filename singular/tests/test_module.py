@@ -4,7 +4,6 @@ import os
 import signal
 import subprocess
 import tempfile
-import time
 import unittest
 from pathlib import Path
 
@@ -24,7 +23,7 @@ class Module(unittest.TestCase):
     def test_results_agree_with_singulars_own(self) -> None:
         *checks, last = printed((Path(__file__).parent / "results.sing").read_text()).splitlines()
         self.assertEqual([line for line in checks if not line.startswith("ok ")], [])
-        self.assertEqual((len(checks), last), (30, "done"))
+        self.assertEqual((len(checks), last), (34, "done"))
 
     def test_the_examples_run(self) -> None:
         output = printed(LOAD + "example vanishingIdeal;\nexample interpolant;\n")
@@ -38,6 +37,7 @@ class Module(unittest.TestCase):
         self.assertEqual(printed(script, SINGULARPATH=f"nowhere::{relative}"), "_[1]=x2-1\n")
         with tempfile.TemporaryDirectory() as root:
             install = ["make", "install-singular", f"SINGULARDIR={root}/singular/LIB"]
+            install.append(f"SINGULAR_BUILD={os.environ['SINGULARPATH']}")
             subprocess.run(install, check=True, capture_output=True)
             output = printed(script, SINGULARPATH="", SINGULAR_DATA_DIR=root)
         self.assertEqual(output.splitlines()[-1], "_[1]=x2-1")
@@ -66,20 +66,29 @@ class Module(unittest.TestCase):
                 self.assertIn(cause, output.splitlines()[0])
                 self.assertEqual(output.splitlines()[-1], "usable")
 
+    def test_a_long_message_arrives_whole(self) -> None:
+        script = (
+            "ring R = 0, x(1..24), (dp(12), dp(12));\nintmat P[2][24];\n"
+            'vanishingIdeal(P, 2);\n"usable";\n'
+        )
+        first, *_, last = printed(LOAD + script).splitlines()
+        self.assertGreater(len(first), 256)
+        self.assertEqual(last, "usable")
+
     def test_ctrl_c_stops_a_job(self) -> None:
         script = (
             "ring R = 0, (x, y, z), dp;\nmatrix P = random(10000, 900, 3);\n"
-            '"computing";\nvanishingIdeal(P);\nvanishingIdeal(matrix(ideal(1, 2, 3)))[1];\nquit;\n'
+            "option(prot);\nvanishingIdeal(P);\noption(noprot);\n"
+            "vanishingIdeal(matrix(ideal(1, 2, 3)))[1];\nquit;\n"
         )
         pipe = subprocess.PIPE
         with subprocess.Popen(SINGULAR, stdin=pipe, stdout=pipe, text=True) as singular:
             try:
                 singular.stdin.write(LOAD + script)
                 singular.stdin.flush()
-                self.assertEqual(singular.stdout.readline(), "computing\n")
-                time.sleep(2)
+                self.assertEqual(singular.stdout.read(4), "[0%]")
                 singular.send_signal(signal.SIGINT)
-                output, _ = singular.communicate(timeout=120)
+                output = singular.stdout.read()
             finally:
                 singular.kill()
         self.assertIn("cancelled", output)
