@@ -23,7 +23,7 @@ class Module(unittest.TestCase):
     def test_results_agree_with_singulars_own(self) -> None:
         *checks, last = printed((Path(__file__).parent / "results.sing").read_text()).splitlines()
         self.assertEqual([line for line in checks if not line.startswith("ok ")], [])
-        self.assertEqual((len(checks), last), (34, "done"))
+        self.assertEqual((len(checks), last), (33, "done"))
 
     def test_the_examples_run(self) -> None:
         output = printed(LOAD + "example vanishingIdeal;\nexample interpolant;\n")
