@@ -8,12 +8,14 @@ import itertools
 import sys
 import time
 from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 
 from libvanish import vanishing_ideal
 
 REPEATS = 5
-sage = import_module("sage.all__sagemath_singular")
+PASSAGEMATH = "sage.all__sagemath_singular"
+sage = import_module(PASSAGEMATH if find_spec(PASSAGEMATH) else "sage.all")
 decoding = import_module("sage.coding.guruswami_sudan.interpolation")
 
 

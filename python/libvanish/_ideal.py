@@ -2,19 +2,20 @@
 
 from typing import Any
 
+from ._given import Points, Variables
 from ._library import Handle, ask, make, read_text
 from ._lists import Exponents, read_numbers
-from ._points import Points, PointSet
+from ._points import PointSet
 from ._polynomial import Polynomial, list_handle, polynomial_handle, read_polynomials
-from ._ring import Element, Variables
+from ._ring import Element
 from ._staircase import Staircase, read_staircase
 
 
 class VanishingIdeal:
     """The polynomials that vanish on points, which are a `PointSet` or are given as to one.
 
-    `order` is a term order as the command takes it. It is lex by default, and degrevlex for
-    projective points. `polynomial in ideal` tests membership.
+    `order` is a term order as the command takes it, or one of SymPy or Sage. It is lex by
+    default, and degrevlex for projective points. `polynomial in ideal` tests membership.
     """
 
     def __init__(
@@ -22,7 +23,7 @@ class VanishingIdeal:
         points: Points | PointSet,
         variables: Variables | None = None,
         *,
-        order: str | None = None,
+        order: object = None,
         **keywords: Any,
     ) -> None:
         if not isinstance(points, PointSet):

@@ -1,17 +1,44 @@
-"""The one way into the library for work that may take long."""
+"""The one way into the library for work that may take long.
 
+A job runs on the calling thread, without the GIL. Python runs signal handlers only between its own
+instructions, so the library's progress callback gives it a few to run.
+"""
+
+import ctypes
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from dataclasses import dataclass
 from typing import TypeVar
 
 from ._library import Handle, call, encoded, make, natural
+from ._orders import order_text
 
 Result = TypeVar("Result")
 
-# Windows lets Ctrl-C in only between two waits.
-WAIT_SECONDS = 0.05
-SYMPY_ORDERS = {"grlex": "deglex", "grevlex": "degrevlex"}
+GO_ON = 0
+STOP = 1
+# It leaves out the last parameter, `user`, as C's calling conventions allow.
+PROGRESS_CALLBACK = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_double)
+
+
+def verdicts(failures: list[BaseException]) -> Generator[int, float, None]:
+    """Answers progress reports, and keeps what a signal handler raises meanwhile.
+
+    A function would run the handlers on entry, before any `try`, and ctypes would print their
+    exception and drop it. A generator resumes inside its `try`.
+    """
+    try:
+        # Python 3.11 charges an exception at the end of a loop to the instruction before the loop.
+        yield GO_ON
+        while True:
+            yield GO_ON
+    except GeneratorExit:
+        raise
+    except BaseException as failure:
+        # A call or a loop here would let the handler of a second signal run.
+        failures += [failure]
+    # The library asks no more after this.
+    yield STOP
 
 
 @dataclass(frozen=True)
@@ -21,43 +48,33 @@ class Limits:
     threads: int = 0
     memory_limit: int = 0
 
-    def options(self, order: str | None) -> Handle:
+    def options(self, order: object) -> Handle:
         options = make("options", "options_new")
         call("options_set_threads", options, natural(self.threads, "threads"))
         call("options_set_memory_limit", options, natural(self.memory_limit, "memory_limit", 64))
         if order is not None:
-            call("options_set_order", options, encoded(SYMPY_ORDERS.get(str(order), str(order))))
+            call("options_set_order", options, encoded(order_text(order)))
         return options
 
-    def run(self, job: Callable[[Handle], Result], order: str | None = None) -> Result:
-        """Calls `job` with the options on a thread of its own, so that this one can take Ctrl-C."""
+    def run(self, job: Callable[[Handle], Result], order: object = None) -> Result:
+        """Calls `job` with options through which a signal handler that raises can stop it."""
         options = self.options(order)
-        token = make("cancel", "cancel_new")
-        call("options_set_cancel", options, token)
-        results: list[Result] = []
+        # No handler runs on other threads, and Python may kill one that asks for the GIL at exit.
+        if threading.get_ident() != threading.main_thread().ident:
+            return job(options)
         failures: list[BaseException] = []
-        is_done = threading.Event()
-
-        def work() -> None:
-            try:
-                results.append(job(options))
-            except BaseException as failure:
-                failures.append(failure)
-            is_done.set()
-
-        worker = threading.Thread(target=work, name="libvanish")
+        answers = verdicts(failures)
+        next(answers)
+        callback = PROGRESS_CALLBACK(answers.send)
+        call("options_set_progress", options, callback, None)
         try:
-            worker.start()
-            while not is_done.wait(WAIT_SECONDS):
-                pass
+            return job(options)
         finally:
-            call("cancel_request", token)
-            if worker.ident is not None:
-                worker.join()
-        if failures:
-            raise failures.pop()
-        return results.pop()
+            if failures:
+                # The job's own error only says that it was cancelled.
+                failure = failures.pop()
+                raise failure from failure.__cause__
 
-    def make(self, kind: str, name: str, *arguments: object, order: str | None = None) -> Handle:
+    def make(self, kind: str, name: str, *arguments: object, order: object = None) -> Handle:
         """Runs a function whose last parameters are the options and the handle that it makes."""
         return self.run(lambda options: make(kind, name, *arguments, options), order)

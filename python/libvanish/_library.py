@@ -1,6 +1,7 @@
 """Loads the library, owns its handles, and turns its statuses into exceptions."""
 
 import ctypes
+import functools
 import operator
 import os
 import sys
@@ -8,7 +9,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from ._hosts import is_a
 from ._signatures import SIGNATURES, TYPES
+from ._text import shown
 
 KINDS = {
     3: "range",
@@ -49,12 +52,12 @@ FUNCTIONS = _load()
 class Handle:
     """Owns one object of the library. ctypes passes it as its pointer."""
 
+    # A finalizer in Python would run signal handlers, and their exceptions would be lost there.
+    __slots__ = ("__del__", "_as_parameter_")
+
     def __init__(self, kind: str) -> None:
         self._as_parameter_ = ctypes.c_void_p()
-        self._free = FUNCTIONS[f"{kind}_free"]
-
-    def __del__(self) -> None:
-        self._free(self._as_parameter_)
+        self.__del__ = functools.partial(FUNCTIONS[f"{kind}_free"], self._as_parameter_)
 
 
 def ask(name: str, *arguments: object) -> int:
@@ -83,7 +86,7 @@ def read_text(name: str, *arguments: object) -> str:
 
 def encoded(text: str) -> bytes:
     if "\0" in text:
-        raise ValueError(f"{text!r} holds a null character")
+        raise ValueError(f"{shown(text)} holds a null character")
     return text.encode()
 
 
@@ -99,7 +102,12 @@ def handle_array(handles: list[Handle]) -> object:
 
 def natural(value: Any, what: str, bits: int = 32) -> int:
     """An integer that fits its C type, which ctypes would cut short in silence."""
-    integer = operator.index(value)
+    try:
+        integer = operator.index(value)
+    except TypeError:
+        if is_a(value, "numpy", "bool_"):
+            return int(value)
+        raise TypeError(f"{what} must be an integer, not {shown(value)}") from None
     if not 0 <= integer < 1 << bits:
-        raise ValueError(f"{what} must be from 0 to 2^{bits} - 1, not {value}")
+        raise ValueError(f"{what} must be from 0 to 2^{bits} - 1, not {shown(value)}")
     return integer

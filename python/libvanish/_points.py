@@ -4,81 +4,77 @@ import ctypes
 import itertools
 import numbers
 from array import array
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, Self
 
+from ._fields import Field
+from ._given import (
+    Points,
+    Variables,
+    by_labels,
+    has_default_index,
+    index_points,
+    one_column,
+    read_points,
+)
+from ._hosts import computed
 from ._jobs import Limits
 from ._library import Handle, ask, call, handle_array, make, natural
 from ._lists import Exponents, exponent_array, pointer, read_monomials, read_numbers, zeros
 from ._polynomial import Polynomial, list_handle, read_polynomials
-from ._ring import Element, Ring, Variables, variable_names
+from ._ring import Element, Ring
 from ._staircase import Staircase, read_staircase
+from ._tables import Row, entries, is_collection, is_mapping, is_series, read_row, read_rows, vector
+from ._text import shown
 
 UNBOUNDED = 2**63 - 1
 VALUE_DERIVATIVE = 0
 VALUE_TAYLOR = 1
 
-Points = Iterable[Any]
 
-
-def as_row(point: Any) -> Sequence[Any]:
-    """In one variable, a point may be a bare number."""
-    if isinstance(point, tuple | list):
-        return point
-    is_collection = hasattr(point, "__len__") and not isinstance(point, str)
-    return list(point) if is_collection else (point,)
-
-
-def rows_and_structures(points: Points) -> tuple[list[Sequence[Any]], list[Any] | None]:
-    if isinstance(points, str):
-        raise TypeError("the points must be a list, a dict or an array, not a string")
-    if isinstance(points, Mapping):
-        return [as_row(point) for point in points], list(points.values())
-    listed = points.tolist() if hasattr(points, "tolist") else points
-    return [as_row(point) for point in listed], None
-
-
-def check_multiples_of_one(rows: list[Sequence[Any]], ring: Ring) -> None:
+def check_multiples_of_one(rows: Sequence[Row], field: Field) -> None:
     """Bytes that are meant as elements of GF(256) must not be reduced modulo 2 in silence."""
-    if ring.degree == 1 or ring.characteristic == 0:
+    if field.degree == 1 or field.characteristic == 0:
         return
     for coordinate in itertools.chain.from_iterable(rows):
-        if isinstance(coordinate, numbers.Integral) and int(coordinate) >= ring.characteristic:
+        if isinstance(coordinate, numbers.Integral) and int(coordinate) >= field.characteristic:
             raise ValueError(
-                f"{coordinate} is not below the characteristic; pass packed=True if its digits to"
-                f" the base {ring.characteristic} are the coefficients of an element"
+                f"{shown(coordinate)} is not below the characteristic; pass packed=True if its"
+                f" digits to the base {field.characteristic} are the coefficients of an element"
             )
 
 
 class PointSet:
     """Immutable points, each simple, fat, or with a lower set of derivative orders.
 
-    `points` is a list or an array of simple points, or a dict that gives each point a multiplicity
-    or a list of orders. Equal points merge. `field` and `minpoly` are as the command takes them,
-    and with `packed` an integer stands for the element that has its digits to the base p.
+    `points` is a list, an array, a matrix or a data frame of simple points, or a dict that gives
+    each point a multiplicity or a list of orders. Equal points merge. `field` is a size or a field
+    of SymPy or Sage, and `minpoly` extends it by a root. With `packed` an integer stands for the
+    element that has its digits to the base p.
     """
+
+    # The index of the rows, if they came from pandas.
+    _labels: list[Any] | None = None
 
     def __init__(
         self,
         points: Points,
         variables: Variables | None = None,
         *,
-        field: int | str = 0,
-        minpoly: str | None = None,
+        field: object = 0,
+        minpoly: object = None,
         projective: bool = False,
         packed: bool = False,
         threads: int = 0,
         memory_limit: int = 0,
     ) -> None:
-        rows, structures = rows_and_structures(points)
-        if variables is None:
-            if not rows:
-                raise ValueError("with no points, the variables must be given")
-            variables = [f"x{number + 1}" for number in range(len(rows[0]))]
-        ring = Ring.named(variable_names(variables), field, minpoly)
+        given = read_points(points, variables, projective)
+        ring = Ring.named(given.variables, field, minpoly)
         if not packed:
-            check_multiples_of_one(rows, ring)
-        self._fill(ring, projective, Limits(threads, memory_limit), rows, structures, packed)
+            check_multiples_of_one(given.rows, ring.field)
+        limits = Limits(threads, memory_limit)
+        self._fill(ring, projective, limits, given.rows, given.structures, packed)
+        self._labels = given.labels
 
     @classmethod
     def _of(
@@ -86,10 +82,11 @@ class PointSet:
         ring: Ring,
         projective: bool,
         limits: Limits,
-        rows: list[Sequence[Any]],
+        rows: Sequence[Row],
         structures: list[Any] | None,
         packed: bool,
     ) -> Self:
+        """Pickles call this, so its name and its parameters must stay."""
         points = cls.__new__(cls)
         points._fill(ring, projective, limits, rows, structures, packed)
         return points
@@ -99,7 +96,7 @@ class PointSet:
         ring: Ring,
         projective: bool,
         limits: Limits,
-        rows: list[Sequence[Any]],
+        rows: Sequence[Row],
         structures: list[Any] | None,
         packed: bool,
     ) -> None:
@@ -109,15 +106,10 @@ class PointSet:
         self.projective = projective
         kind = "projective" if projective else "affine"
         self._handle = make("points", f"points_new_{kind}", ring.handle)
-        for row in rows:
-            if len(row) != len(ring.names):
-                raise ValueError(
-                    f"{row!r} needs one coordinate for each of {len(ring.names)} variables"
-                )
-        coordinates = ring.elements([coordinate for row in rows for coordinate in row], packed)
+        coordinates = self._elements(rows)
         if structures is None:
             call("points_add_elements", self._handle, coordinates, None, len(rows))
-        elif not any(isinstance(structure, Iterable) for structure in structures):
+        elif not any(map(is_collection, structures)):
             each = array("I", (natural(structure, "a multiplicity") for structure in structures))
             call("points_add_elements", self._handle, coordinates, pointer(each), len(rows))
         else:
@@ -125,11 +117,25 @@ class PointSet:
             arguments = (self._handle, coordinates, handle_array(owners), len(rows))
             call("points_add_lower_sets_elements", *arguments)
 
+    def _elements(self, rows: Sequence[Row]) -> Handle:
+        nvars = len(self.variables)
+        for row in rows:
+            if len(row) != nvars:
+                raise ValueError(f"{shown(row)} needs one coordinate for each of {nvars} variables")
+        return self._ring.elements(list(itertools.chain.from_iterable(rows)), self._packed)
+
+    def _read_points(self, elements: Handle) -> list[tuple[Element, ...]]:
+        nvars = len(self.variables)
+        flat = self._ring.read_elements(elements)
+        return [tuple(flat[start : start + nvars]) for start in range(0, len(flat), nvars)]
+
     def _lower_set(self, structure: object) -> Handle:
         nvars = len(self.variables)
-        if not isinstance(structure, Iterable):
+        structure = computed(structure)
+        if not is_collection(structure):
             return make("lower_set", "lower_set_fat", nvars, natural(structure, "a multiplicity"))
-        orders = exponent_array(map(as_row, structure), nvars, "the order")
+        rows = read_rows(structure, entries(structure, "the orders"), self.variables, "an order")
+        orders = exponent_array(rows, nvars, "the order")
         return make("lower_set", "lower_set_new", nvars, pointer(orders), len(orders) // nvars)
 
     @property
@@ -148,17 +154,13 @@ class PointSet:
         owners = zeros("I", ask("points_condition_count", self._handle))
         orders = make("monomials", "points_conditions", self._handle, pointer(owners), len(owners))
         elements = make("elements", "points_coordinates_elements", self._handle, 0, len(self))
-        flat = self._ring.read_elements(elements)
-        points = [tuple(flat[start : start + nvars]) for start in range(0, len(flat), nvars)]
+        points = self._read_points(elements)
         return [
             (points[owner], order) for owner, order in zip(owners, read_monomials(orders, nvars))
         ]
 
-    def _order(self, order: str | None) -> str:
-        return order or ("degrevlex" if self.projective else "lex")
-
     def basis(
-        self, order: str | None = None, *, max_degree: int | None = None, first: int | None = None
+        self, order: object = None, *, max_degree: int | None = None, first: int | None = None
     ) -> list[Polynomial]:
         """The reduced basis, or at less cost its elements up to a degree, or its first few."""
         bounds = [
@@ -170,7 +172,7 @@ class PointSet:
         )
         return read_polynomials(self._ring, found)
 
-    def staircase(self, order: str | None = None) -> Staircase:
+    def staircase(self, order: object = None) -> Staircase:
         handle = self._limits.make("staircase", "points_staircase", self._handle, order=order)
         return read_staircase(handle, len(self.variables))
 
@@ -179,40 +181,70 @@ class PointSet:
         values = self._limits.make("numbers", "points_hilbert_function", self._handle)
         return [int(value) for value in read_numbers(values)]
 
-    def interpolate(
-        self, values: Iterable[object], order: str | None = None, *, taylor: bool = False
-    ) -> Polynomial:
+    def interpolate(self, values: Any, order: object = None, *, taylor: bool = False) -> Polynomial:
         """The polynomial on the staircase that takes a value at each condition.
 
         `values` is a list in the order of `conditions()`, or a dict that gives each point its value
         or a dict of orders and values. They are derivatives, or with `taylor` Taylor coefficients.
+        A series of pandas is matched by its index, if that is the points' own or holds them.
         """
         kind = VALUE_TAYLOR if taylor else VALUE_DERIVATIVE
         table = make("values", "values_new", self._handle, 1, kind)
-        if isinstance(values, Mapping):
-            for point, data in values.items():
-                self._set_values(table, point, data)
+        values = one_column(computed(values))
+        if is_mapping(values):
+            self._set_by_point(table, values.items())
+        elif is_series(values):
+            self._set_series(table, values)
         else:
-            given = list(values)
-            count = ask("points_condition_count", self._handle)
-            if len(given) != count:
-                raise ValueError(f"there are {len(given)} values for {count} conditions")
-            elements = self._ring.elements(given, self._packed)
-            call("values_set_conditions_elements", table, 0, count, elements)
+            self._set_in_order(table, vector(values, "the values"))
         found = self._limits.make("polys", "values_interpolate", table, order=order)
         return read_polynomials(self._ring, found)[0]
 
-    def _set_values(self, table: Handle, point: object, data: object) -> None:
-        nvars = len(self.variables)
-        coordinates = self._ring.elements(as_row(point), self._packed)
-        by_order = data if isinstance(data, Mapping) else {(0,) * nvars: data}
-        for order, value in by_order.items():
-            exponents = pointer(exponent_array([as_row(order)], nvars, "the order"))
-            element = self._ring.elements([value], self._packed)
-            call("values_set_elements", table, coordinates, exponents, element)
+    def _set_in_order(self, table: Handle, values: Row) -> None:
+        count = ask("points_condition_count", self._handle)
+        if len(values) != count:
+            raise ValueError(f"there are {len(values)} values for {count} conditions")
+        elements = self._ring.elements(values, self._packed)
+        call("values_set_conditions_elements", table, 0, count, elements)
 
-    def normal_form(self, polynomial: object, order: str | None = None) -> Polynomial:
-        given = list_handle(self._ring, [polynomial], self._order(order))
+    def _set_by_point(self, table: Handle, values: Iterable[tuple[object, Any]]) -> None:
+        names = self.variables
+        for point, data in values:
+            coordinates = self._elements([read_row(point, names, "a point")])
+            by_order = data if is_mapping(data) else {(0,) * len(names): data}
+            for order, value in by_order.items():
+                row = read_row(order, names, "an order")
+                exponents = pointer(exponent_array([row], len(names), "the order"))
+                element = self._ring.elements([value], self._packed)
+                call("values_set_elements", table, coordinates, exponents, element)
+
+    def _set_series(self, table: Handle, series: Any) -> None:
+        if (aligned := by_labels(series, self._labels)) is not None:
+            self._set_in_order(table, aligned)
+        elif (points := index_points(series.index, self.variables)) is not None:
+            self._set_by_point(table, zip(points, series.tolist()))
+        elif has_default_index(series) or not self._suggests_another_order(series.index.tolist()):
+            self._set_in_order(table, series.tolist())
+        else:
+            raise ValueError(
+                "the index of the values is not that of the points; pass to_dict() if it holds"
+                " the points, or tolist() if the values are in their order"
+            )
+
+    def _suggests_another_order(self, index: list[Any]) -> bool:
+        """Whether an index has some of our labels, or our points in another order."""
+        if not set(index).isdisjoint(self._labels or ()):
+            return True
+        try:
+            rows = [read_row(label, self.variables, "a point") for label in index]
+            listed = self._read_points(self._elements(rows))
+        except (TypeError, ValueError):
+            return False
+        own = [point for point, _ in self.conditions()]
+        return listed != own and set(listed) == set(own)
+
+    def normal_form(self, polynomial: object, order: object = None) -> Polynomial:
+        given = list_handle(self._ring, [polynomial], order)
         forms = self._limits.make("polys", "points_normal_forms", self._handle, given, order=order)
         return read_polynomials(self._ring, forms)[0]
 
@@ -235,4 +267,5 @@ class PointSet:
         if self.projective or all(len(own) == 1 for own in structures):
             structures = [1 + max(map(sum, own)) for own in structures]
         settings = (self._ring, self.projective, self._limits)
-        return PointSet._of, (*settings, list(orders), structures, self._packed)
+        arguments = (*settings, list(orders), structures, self._packed)
+        return PointSet._of, arguments, {"_labels": self._labels}

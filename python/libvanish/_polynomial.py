@@ -1,32 +1,37 @@
 """Polynomials that the library holds."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from importlib import import_module
 from typing import Any, Self
 
+from ._fields import FieldElement
+from ._forms import Form, HasForm, Name, polynomial_form
+from ._given import Variables, variable_names
 from ._jobs import Limits
-from ._library import Handle, ask, encoded, handle_array, make, read_text
+from ._library import Handle, VanishError, ask, encoded, handle_array, make, read_text
 from ._lists import Exponents, Rational, exponent_array, pointer, read_monomials
-from ._numbers import exact_text
-from ._ring import Element, Ring, Variables, variable_names
+from ._ring import Element, Ring
+from ._tables import is_mapping, read_row
 
 
-class Polynomial:
-    """An immutable polynomial, from its text or from a dict of exponent tuples and coefficients."""
+class Polynomial(HasForm):
+    """An immutable polynomial.
+
+    `source` is its text, a dict of exponent tuples and coefficients, or a polynomial of this
+    package, SymPy or Sage, whose variables are matched by name.
+    """
 
     def __init__(
         self,
         source: object,
         variables: Variables,
         *,
-        field: int | str = 0,
-        minpoly: str | None = None,
-        order: str = "lex",
+        field: object = 0,
+        minpoly: object = None,
+        order: object = "lex",
     ) -> None:
         self._ring = Ring.named(variable_names(variables), field, minpoly)
-        # Its own handle would keep its old ring and order.
-        given = str(source) if isinstance(source, Polynomial) else source
-        self._handle = polynomial_handle(self._ring, given, order)
+        self._handle = polynomial_handle(self._ring, source, order)
 
     @classmethod
     def _of(cls, ring: Ring, handle: Handle) -> Self:
@@ -49,7 +54,21 @@ class Polynomial:
         exponents = read_monomials(monomials, len(self.variables))
         return dict(zip(exponents, self._ring.read_elements(coefficients)))
 
+    def _form(self) -> Form:
+        field = self._ring.field
+        terms = [
+            (exponents, FieldElement(field, value if isinstance(value, tuple) else [value]))
+            for exponents, value in self.terms().items()
+        ]
+        return polynomial_form(list(map(Name, self.variables)), terms, FieldElement(field, []))
+
     def __call__(self, *point: object) -> Element:
+        if len(point) != len(self.variables):
+            raise VanishError(
+                f"the call needs one argument for each of {', '.join(self.variables)},"
+                f" but has {len(point)}",
+                "invalid",
+            )
         coordinates = self._ring.elements(point)
         value = Limits().make("elements", "poly_evaluate_elements", self._handle, coordinates)
         return self._ring.read_elements(value)[0]
@@ -57,9 +76,10 @@ class Polynomial:
     def to_sympy(self) -> Any:
         """A `sympy.Poly`. Over an extension, the generator is one more variable, the last."""
         sympy = import_module("sympy")
-        ring = self._ring
-        names = ring.names if ring.degree == 1 else (*ring.names, ring.generator)
-        domain = sympy.GF(ring.characteristic, symmetric=False) if ring.characteristic else sympy.QQ
+        field = self._ring.field
+        names = self.variables if field.degree == 1 else (*self.variables, field.generator)
+        prime = field.characteristic
+        domain = sympy.GF(prime, symmetric=False) if prime else sympy.QQ
         terms: dict[Exponents, Rational] = {}
         for exponents, coefficient in self.terms().items():
             if isinstance(coefficient, tuple):
@@ -90,24 +110,35 @@ class Polynomial:
 
 
 def _rebuild(ring: Ring, terms: dict[Exponents, Element], order: str) -> Polynomial:
+    """Pickles call this, so its name and its parameters must stay."""
     return Polynomial._of(ring, polynomial_handle(ring, terms, order))
 
 
-def polynomial_handle(ring: Ring, source: object, order: str) -> Handle:
-    """From a polynomial, its terms, or anything whose text is one, as that of SymPy and Sage is."""
-    if isinstance(source, Polynomial):
-        return source._handle
-    if not isinstance(source, Mapping):
-        text = exact_text(source)
-        return Limits().make("poly", "poly_parse", ring.handle, encoded(text), order=order)
+def polynomial_handle(ring: Ring, source: Any, order: object) -> Handle:
+    if isinstance(source, str):
+        return Limits().make("poly", "poly_parse", ring.handle, encoded(source), order=order)
+    terms = _terms_of_dict(ring, source) if is_mapping(source) else _terms_of(ring, source)
+    return Limits().make("poly", "poly_new_elements", ring.handle, *terms, order=order)
+
+
+def _terms_of_dict(ring: Ring, terms: Any) -> tuple[Handle, Handle]:
     nvars = len(ring.names)
-    exponents = pointer(exponent_array(source, nvars, "the monomial"))
-    monomials = make("monomials", "monomials_from_exponents", nvars, exponents, len(source))
-    arguments = (ring.handle, ring.elements(list(source.values())), monomials)
-    return make("poly", "poly_new_elements", *arguments, Limits().options(order))
+    rows = (read_row(key, ring.names, "a monomial") for key in terms)
+    exponents = pointer(exponent_array(rows, nvars, "the monomial"))
+    monomials = make("monomials", "monomials_from_exponents", nvars, exponents, len(terms))
+    return ring.elements(list(terms.values())), monomials
 
 
-def list_handle(ring: Ring, sources: Iterable[object], order: str) -> Handle:
+def _terms_of(ring: Ring, source: object) -> tuple[Handle, Handle]:
+    if isinstance(source, Polynomial) and ask("ring_equal", ring.handle, source._ring.handle):
+        handle = source._handle
+    else:
+        handle = ring.multiplied_out(source, ring.names)
+    coefficients = make("elements", "poly_coefficients_elements", handle)
+    return coefficients, make("monomials", "poly_monomials", handle)
+
+
+def list_handle(ring: Ring, sources: Iterable[object], order: object) -> Handle:
     handles = [polynomial_handle(ring, source, order) for source in sources]
     return make("polys", "polys_new", handle_array(handles), len(handles))
 

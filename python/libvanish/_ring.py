@@ -1,24 +1,28 @@
 """A field with the names of the variables, and the elements of that field."""
 
-import numbers
+import functools
+import re
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
+from ._fields import Field, FieldElement
+from ._forms import Name, Sum
+from ._formulas import form_of, formula, leaves
+from ._from_sage import sage_field
+from ._from_sympy import sympy_field
+from ._hosts import is_a
 from ._jobs import Limits
-from ._library import Handle, ask, call, encoded, make, natural, read_text, text_array
+from ._library import Handle, VanishError, ask, call, encoded, make, natural, read_text, text_array
 from ._lists import Rational, numbers_handle, pointer, read_numbers, zeros
-from ._numbers import exact_text, is_from_sage, rational, sage_minpoly, sage_rational, whole
+from ._tables import Names
+from ._text import digits, from_digits, shown
 
 # Over an extension, the coefficients of 1, a, a^2, ...
 Element = Rational | tuple[Rational, ...]
-Variables = str | Iterable[object]
 
-
-def variable_names(variables: Variables) -> tuple[str, ...]:
-    if isinstance(variables, str):
-        return tuple(variables.replace(",", " ").split())
-    return tuple(map(str, variables))
+# The library's way to say where it found an error, in text or a list that the caller never saw.
+PLACE = re.compile(r"^(texts\[\d+\]|line \d+, column \d+): ")
 
 
 def read_coefficients(elements: Handle) -> list[Rational]:
@@ -26,44 +30,57 @@ def read_coefficients(elements: Handle) -> list[Rational]:
 
 
 class Ring:
-    def __init__(self, names: tuple[str, ...], handle: Handle) -> None:
+    def __init__(self, names: Names, handle: Handle) -> None:
         self.names = names
         self.handle = handle
-        self.characteristic = int(read_text("ring_characteristic", handle))
-        self.degree = ask("ring_field_degree", handle)
-        self.generator = read_text("ring_generator", handle)
-        self.minpoly = tuple(read_numbers(make("numbers", "ring_minimal_polynomial", handle)))
+        self.field = Field(
+            from_digits(read_text("ring_characteristic", handle)),
+            read_text("ring_generator", handle),
+            tuple(read_numbers(make("numbers", "ring_minimal_polynomial", handle))),
+        )
 
     @staticmethod
-    def named(names: tuple[str, ...], field: int | str, minpoly: str | None) -> "Ring":
-        """As the command's --field and --minpoly name it."""
-        polynomial = None if minpoly is None else encoded(str(minpoly))
-        arguments = (len(names), encoded(str(field)), polynomial, text_array(names))
-        return Ring(names, Limits().make("ring", "ring_new_over", *arguments))
+    def named(names: Names, field: object, minpoly: object) -> "Ring":
+        """Over the field that the keywords `field` and `minpoly` give."""
+        if given := _host_field(field):
+            ring = Ring.over(names, given)
+            if minpoly is None:
+                return ring
+            if given.minpoly:
+                raise ValueError(f"the field is {given} already; leave out minpoly")
+            field = given.characteristic
+        text, ground = _minpoly_text(minpoly)
+        arguments = (len(names), encoded(_size_text(field)), text, text_array(names))
+        ring = Ring(names, Limits().make("ring", "ring_new_over", *arguments))
+        if ground.characteristic not in (0, ring.field.characteristic):
+            raise Field(ring.field.characteristic).disagreement(ground)
+        return ring
+
+    @staticmethod
+    def over(names: Names, field: Field) -> "Ring":
+        return Ring.of(names, field.characteristic, field.generator, field.minpoly)
 
     @staticmethod
     def of(
-        names: tuple[str, ...], characteristic: int, generator: str, minpoly: Sequence[Rational]
+        names: Names, characteristic: int, generator: str, minpoly: Sequence[Rational]
     ) -> "Ring":
-        """From the coefficients of the minimal polynomial, of which a prime field has none."""
-        digits = encoded(str(characteristic))
-        handle = make("ring", "ring_new", len(names), digits, text_array(names))
+        """Pickles call this, so its name and its parameters must stay."""
+        prime = encoded(digits(characteristic))
+        handle = make("ring", "ring_new", len(names), prime, text_array(names))
         if minpoly:
             arguments = (handle, encoded(generator), numbers_handle(minpoly))
             handle = Limits().make("ring", "ring_extend", *arguments)
         return Ring(names, handle)
 
-    def key(self) -> tuple[Any, ...]:
-        return self.names, self.characteristic, self.generator, self.minpoly
-
     def __reduce__(self) -> tuple[Any, ...]:
-        return Ring.of, self.key()
+        field = self.field
+        return Ring.of, (self.names, field.characteristic, field.generator, field.minpoly)
 
     def elements(self, values: Sequence[Any], packed: bool = False) -> Handle:
         """With `packed`, an integer stands for the element that has its digits to the base p."""
         width = 1
-        if not all(type(value) is int for value in values):
-            width = self.degree
+        if not set(map(type, values)) <= {int}:
+            width = self.field.degree
             values = [number for value in values for number in self._padded(value, packed)]
         elif packed:
             words = array("Q", (natural(value, "a packed element", 64) for value in values))
@@ -77,47 +94,103 @@ class Ring:
             call("elements_packed", handle, pointer(words), len(words))
             return list(words)
         flat = read_coefficients(handle)
-        if self.degree == 1:
+        degree = self.field.degree
+        if degree == 1:
             return list(flat)
-        return [
-            tuple(flat[start : start + self.degree]) for start in range(0, len(flat), self.degree)
-        ]
+        return [tuple(flat[start : start + degree]) for start in range(0, len(flat), degree)]
+
+    def multiplied_out(self, value: object, names: Names) -> Handle:
+        """A host's polynomial in `names`, as one in stand-ins for them over this field."""
+        spellings, stand_in = self._stand_in
+        text = formula(value, self.field, dict(zip(names, spellings)))
+        try:
+            return Limits().make("poly", "poly_parse", stand_in, encoded(text))
+        except VanishError as error:
+            raise _unplaced(error) from None
+
+    @functools.cached_property
+    def _stand_in(self) -> tuple[list[str], Handle]:
+        """The names of our own variables may be ones that no formula can hold."""
+        names = [f"{self.field.generator}v{number}" for number in range(len(self.names))]
+        arguments = (self.handle, len(names), text_array(names))
+        return names, make("ring", "ring_with_same_field", *arguments)
 
     def _padded(self, value: object, packed: bool) -> list[Rational]:
-        if packed and isinstance(value, numbers.Integral):
-            return read_coefficients(self.elements([int(value)], packed))
-        coefficients = self._coefficients(value)
-        if len(coefficients) > self.degree:
-            raise ValueError(f"{value!r} has more coefficients than the field has degree")
-        return coefficients + [0] * (self.degree - len(coefficients))
+        coefficients = self._coefficients(value, packed)
+        missing = self.field.degree - len(coefficients)
+        if missing < 0:
+            raise ValueError(f"{shown(value)} has more coefficients than the field has degree")
+        return [*coefficients, *[0] * missing]
 
-    def _coefficients(self, value: Any) -> list[Rational]:
-        if isinstance(value, tuple | list):
-            if self.degree == 1:
-                raise TypeError(f"{value!r} is no number; give multiplicities and orders in a dict")
-            return [rational(coefficient) for coefficient in value]
-        if is_from_sage(value):
-            return self._from_sage(value)
-        if isinstance(value, str) or getattr(value, "free_symbols", None):
-            texts = text_array([exact_text(value)])
-            return read_coefficients(
-                make("elements", "elements_from_text", self.handle, texts, 1, None)
-            )
-        # An element of SymPy's GF(p).
-        if hasattr(value, "mod") and hasattr(value, "val"):
-            if value.mod != self.characteristic:
-                raise ValueError(f"{value} lies in another field; pass field={value.mod}")
-            return [int(value)]
-        return [rational(value)]
+    def _coefficients(self, value: object, packed: bool) -> Sequence[Rational]:
+        if isinstance(value, (tuple, list)):
+            if self.field.degree == 1:
+                raise TypeError(
+                    f"{shown(value)} is no number, so the input has an axis too many;"
+                    " the multiplicities and orders of points go in a dict"
+                )
+            return [self._in_prime_field(coefficient) for coefficient in value]
+        if isinstance(value, str):
+            if not (packed and value.isdecimal()):
+                return self._from_text(value)
+            value = from_digits(value)
+        match form_of(value):
+            case int(integer):
+                return read_coefficients(self.elements([integer], packed)) if packed else [integer]
+            case FieldElement() as element:
+                return self.field.coefficients_of(element)
+            case Name() | Sum() as form:
+                constant = self.multiplied_out(form, ())
+                return read_coefficients(make("elements", "poly_coefficients_elements", constant))
+            case number:
+                return [number]
 
-    def _from_sage(self, value: Any) -> list[Rational]:
-        parent = value.parent()
-        if not parent.is_exact():
-            return [whole(value)]
-        characteristic = int(parent.characteristic())
-        minpoly = sage_minpoly(parent)
-        if characteristic not in (0, self.characteristic) or minpoly not in ((), self.minpoly):
-            raise ValueError(f"{value} lies in another field, the {parent}; pass field and minpoly")
-        if minpoly:
-            return [sage_rational(coefficient) for coefficient in value.polynomial().list()]
-        return [sage_rational(value)]
+    def _in_prime_field(self, value: object) -> Rational:
+        first, *others = self._coefficients(value, packed=False) or [0]
+        if isinstance(value, tuple | list) or any(others):
+            raise TypeError(f"{shown(value)} is no number, as a coefficient of an element must be")
+        return first
+
+    def _from_text(self, text: str) -> list[Rational]:
+        arguments = (self.handle, text_array([text]), 1, None)
+        try:
+            return read_coefficients(make("elements", "elements_from_text", *arguments))
+        except VanishError as error:
+            raise _unplaced(error) from None
+
+
+def _unplaced(error: VanishError) -> VanishError:
+    return VanishError(PLACE.sub("", str(error)), error.kind)
+
+
+def _host_field(field: object) -> Field | None:
+    if is_a(field, "sage.structure.parent", "Parent"):
+        return sage_field(field)
+    if is_a(field, "sympy.polys.domains.domain", "Domain"):
+        return sympy_field(field)
+    return None
+
+
+def _size_text(size: Any) -> str:
+    if isinstance(size, str):
+        return size
+    if not hasattr(size, "__index__"):
+        raise TypeError(
+            f'field must be a size such as 0, 7 or "2^8", or a field, not {shown(size)}'
+        )
+    return digits(int(size))
+
+
+def _minpoly_text(minpoly: object) -> tuple[bytes | None, Field]:
+    """The text, and the prime field that the polynomial itself is over."""
+    if minpoly is None or isinstance(minpoly, str):
+        return None if minpoly is None else encoded(minpoly), Field(0)
+    if isinstance(minpoly, tuple | list):
+        raise TypeError('minpoly must be a polynomial, or its text such as "a^2 + 1"')
+    parts = list(leaves(minpoly))
+    names = {part.text: part.text for part in parts if isinstance(part, Name)}
+    if len(names) != 1:
+        raise ValueError(f"minpoly must be a polynomial in one variable, not {shown(minpoly)}")
+    fields = [part.field for part in parts if isinstance(part, FieldElement)]
+    ground = Field(fields[0].characteristic if fields else 0)
+    return encoded(formula(minpoly, ground, names)), ground

@@ -1,16 +1,23 @@
 """From a Sage ring and points to an ideal of that ring."""
 
+import re
+from collections.abc import Sequence
 from fractions import Fraction
 from importlib import import_module
 from typing import Any
 
+from ._from_sage import POLYNOMIAL, sage_field
+from ._given import Points, read_points
+from ._hosts import is_a
 from ._jobs import Limits
-from ._numbers import sage_minpoly
-from ._points import Points, PointSet, rows_and_structures
+from ._points import PointSet
 from ._polynomial import Polynomial
 from ._ring import Element, Ring
+from ._tables import Row
+from ._text import shown
 
-NAMED_ORDERS = ("lex", "deglex", "degrevlex")
+# Advice on the keywords that choose a field, which this call does not have.
+FIELD_ADVICE = re.compile(r"; [^;]*(`field`|`minpoly`|\bfield=)[^;]*$")
 
 
 def vanishing_ideal(
@@ -28,66 +35,70 @@ def vanishing_ideal(
     then does not compute again, or only its elements up to `max_degree`.
     """
     limits = Limits(int(threads), int(memory_limit))
-    rows, structures = rows_and_structures(points)
-    own = PointSet._of(_library_ring(ring), projective, limits, rows, structures, packed=False)
-    is_multivariate = hasattr(ring, "term_order")
-    order = _order_text(ring.term_order()) if is_multivariate else "deglex"
-    basis = own.basis(order, max_degree=max_degree)
+    if is_a(ring, f"{POLYNOMIAL}.pbori.pbori", "BooleanPolynomialRing"):
+        return _boolean_ideal(ring, _point_set(ring, points, projective, limits), max_degree)
+    is_multivariate = is_a(ring, f"{POLYNOMIAL}.multi_polynomial_ring_base", "MPolynomialRing_base")
+    if not is_multivariate and not _is_univariate(ring):
+        raise TypeError(f"the ring must be a polynomial ring of Sage, not {shown(ring)}")
+    order = ring.term_order() if is_multivariate else "deglex"
+    basis = _point_set(ring, points, projective, limits).basis(order, max_degree=max_degree)
     generators = [_to_sage(polynomial, ring, is_multivariate) for polynomial in basis]
     ideal = ring.ideal(generators or [0])
     if is_multivariate and max_degree is None:
-        sequences = import_module("sage.rings.polynomial.multi_polynomial_sequence")
+        sequences = import_module(f"{POLYNOMIAL}.multi_polynomial_sequence")
         descending = sequences.PolynomialSequence(generators[::-1], ring, immutable=True)
         ideal.groebner_basis.set_cache(descending)
     return ideal
 
 
-def _library_ring(ring: Any) -> Ring:
+def _is_univariate(ring: Any) -> bool:
+    """By an element, since the class of these rings has changed its name."""
+    if not is_a(ring, "sage.structure.parent", "Parent") or not hasattr(ring, "one"):
+        return False
+    return is_a(ring.one(), f"{POLYNOMIAL}.polynomial_element", "Polynomial")
+
+
+def _point_set(ring: Any, points: Points, projective: bool, limits: Limits) -> PointSet:
     field = ring.base_ring()
-    if not field.is_exact():
-        raise ValueError(f"the {field} is not exact; use the rationals")
-    rationals = import_module("sage.rings.rational_field").QQ
-    is_number_field = hasattr(field, "polynomial") and field.base_ring() is rationals
-    if not field.is_field() or not (field is rationals or is_number_field or field.is_finite()):
-        raise ValueError(f"the {field} is not the rationals, an absolute number field or finite")
-    minpoly = sage_minpoly(field)
-    generator = field.variable_name() if minpoly else ""
-    return Ring.of(tuple(ring.variable_names()), int(field.characteristic()), generator, minpoly)
+    own = Ring.over(tuple(ring.variable_names()), sage_field(field))
+    given = read_points(points, own.names, projective)
+    rows = _embedded(given.rows, field) if own.field.degree > 1 else given.rows
+    try:
+        return PointSet._of(own, projective, limits, rows, given.structures, packed=False)
+    except ValueError as error:
+        error.args = (FIELD_ADVICE.sub("; the base ring gives the field", str(error)),)
+        raise
 
 
-def _order_text(order: Any) -> str:
-    if order.name() in NAMED_ORDERS:
-        return str(order.name())
-    rows = []
-    start = 0
-    for block in order.blocks() if order.is_block_order() else [order]:
-        after = len(order) - start - len(block)
-        rows += [[0] * start + list(row) + [0] * after for row in _weight_rows(block)]
-        start += len(block)
-    return "matrix:" + ";".join(",".join(map(str, row)) for row in rows)
+def _embedded(rows: Sequence[Row], field: Any) -> list[Row]:
+    """With the elements of subfields moved into the field, where Sage knows the embedding."""
+
+    def embedded(value: Any) -> object:
+        is_element = is_a(value, "sage.structure.element", "RingElement")
+        return field(value) if is_element and field.has_coerce_map_from(value.parent()) else value
+
+    return [[embedded(value) for value in row] for row in rows]
 
 
-def _weight_rows(order: Any) -> list[Any]:
-    """The rows that one block compares by."""
-    name, size = order.name(), len(order)
-    units = [[int(row == column) for column in range(size)] for row in range(size)]
-    degree = [order.weights() or [1] * size]
-    if name.startswith("neg"):
-        raise ValueError(f"the order {name} is local; use a global one")
-    if name == "matrix":
-        return list(order.matrix().rows())
-    if name in ("lex", "invlex"):
-        return units if name == "lex" else units[::-1]
-    if name in ("deglex", "wdeglex"):
-        return degree + units
-    if name in ("degrevlex", "wdegrevlex"):
-        return degree + [[-entry for entry in row] for row in units[::-1]]
-    raise ValueError(f"the order {name} is not supported; give it as a matrix")
+def _boolean_ideal(ring: Any, points: PointSet, max_degree: int | None) -> Any:
+    if points.projective or len(points.conditions()) > len(points):
+        raise ValueError("a Boolean ring has only simple affine points; use its cover_ring()")
+    variables = ring.gens()
+    generators = []
+    for polynomial in points.basis(ring.term_order(), max_degree=max_degree):
+        monomials = (
+            ring.prod(variable for variable, power in zip(variables, exponents) if power)
+            for exponents in polynomial.terms()
+        )
+        # The ring has the relations x^2 + x already, and they vanish in it.
+        if generator := ring.sum(monomials):
+            generators.append(generator)
+    return ring.ideal(generators or [0])
 
 
 def _to_sage(polynomial: Polynomial, ring: Any, is_multivariate: bool) -> Any:
     field = ring.base_ring()
-    prime_field = field.prime_subfield()
+    prime_field = field.base_ring()
 
     def element(value: Element) -> object:
         if isinstance(value, tuple):

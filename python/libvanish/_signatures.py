@@ -18,13 +18,11 @@ TYPES: dict[str, Any] = {
 }
 
 HANDLES = (
-    "cancel elements ideal lower_set monomials numbers options points poly polys ring staircase "
+    "elements ideal lower_set monomials numbers options points poly polys ring staircase "
     "string values"
 ).split()
 
 SIGNATURES = {f"{kind}_free": "v:p" for kind in HANDLES} | {
-    "cancel_new": "s:p",
-    "cancel_request": "s:p",
     "compute": "s:ppp",
     "elements_coefficients": "s:pp",
     "elements_from_coefficients": "s:ppzp",
@@ -50,9 +48,9 @@ SIGNATURES = {f"{kind}_free": "v:p" for kind in HANDLES} | {
     "numbers_len": "z:p",
     "numbers_limbs": "s:ppp",
     "options_new": "s:p",
-    "options_set_cancel": "s:pp",
     "options_set_memory_limit": "s:pw",
     "options_set_order": "s:pp",
+    "options_set_progress": "s:ppp",
     "options_set_threads": "s:pz",
     "points_add_elements": "s:pppz",
     "points_add_lower_sets_elements": "s:pppz",
@@ -79,12 +77,14 @@ SIGNATURES = {f"{kind}_free": "v:p" for kind in HANDLES} | {
     "polys_len": "z:p",
     "polys_new": "s:pzp",
     "ring_characteristic": "s:pp",
+    "ring_equal": "b:pp",
     "ring_extend": "s:ppppp",
     "ring_field_degree": "z:p",
     "ring_generator": "s:pp",
     "ring_minimal_polynomial": "s:pp",
     "ring_new": "s:zppp",
     "ring_new_over": "s:zppppp",
+    "ring_with_same_field": "s:pzpp",
     "ring_word_prime": "w:p",
     "staircase_corners": "s:pp",
     "staircase_draw": "s:pup",

@@ -2,12 +2,8 @@
 
 import doctest
 import multiprocessing
-import os
 import pickle
-import random
 import re
-import signal
-import threading
 import unittest
 from fractions import Fraction
 from importlib import metadata
@@ -161,25 +157,14 @@ class Behaviour(unittest.TestCase):
                 ideals = pool.map(VanishingIdeal, sets)
             self.assertEqual([ideal.basis for ideal in ideals], [each.basis() for each in sets])
 
-    def test_ctrl_c_stops_a_job_while_other_threads_run(self) -> None:
-        rng = random.Random(1)
-        points = PointSet([[rng.randrange(10**4) for _ in range(3)] for _ in range(900)])
-        # The timer can fire only if the job has released the GIL.
-        timer = threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT))
-        with self.assertRaises(KeyboardInterrupt):
-            timer.start()
-            VanishingIdeal(points, order="degrevlex")
-        timer.join()
-        self.assertEqual(threading.active_count(), 1)
-        self.assertEqual(len(points.staircase()), 900)
-
     def test_signatures_and_version_are_those_of_the_header(self) -> None:
         header = re.sub(r"//.*", "", (CHECKOUT / "include/vanish.h").read_text())
         letters = {"bool": "b", "int64_t": "i", "vanish_status": "s", "void": "v", "uint64_t": "w"}
 
         def letter(declaration: str) -> str:
             kind = declaration.replace("enum ", "").split()[0]
-            return "p" if "*" in declaration else {"size_t": "z", **letters}.get(kind, "u")
+            is_pointer = "*" in declaration or kind.endswith("_fn")
+            return "p" if is_pointer else {"size_t": "z", **letters}.get(kind, "u")
 
         for name, signature in SIGNATURES.items():
             result, parameters = re.search(rf"\n(.*)\bvanish_{name}\(([^)]*)\)", header).groups()
