@@ -15,6 +15,12 @@ from ._numbers import fraction, whole
 from ._text import shown
 
 POLYNOMIAL = "sage.rings.polynomial"
+ALGEBRAIC_NUMBERS = [
+    ("sage.rings.abc", "AlgebraicField_common"),
+    ("sage.rings.abc", "Order"),
+    ("sage.rings.abc", "UniversalCyclotomicField"),
+    ("sage.rings.number_field.number_field_base", "NumberField"),
+]
 # The elements of one call seldom have more parents than this.
 REMEMBERED_PARENTS = 16
 
@@ -139,22 +145,19 @@ def _polynomial_form(value: Any) -> Sum | None:
 def _other_number(value: Any) -> Rational:
     """A whole float, or a rational number in a larger ring such as QQbar."""
     parent = value.parent()
-    subject = f"{shown(value)}, an element of the {parent},"
-    if isinstance(value, numbers.Real):
-        return whole(value)
-    if not is_a(value, "sage.structure.element", "RingElement"):
-        raise TypeError(f"{subject} is no number and no polynomial")
-    if not parent.is_exact():
-        raise ValueError(f"{subject} is not exact; use the rationals")
+    subject = f"{shown(value)}, an element of {parent},"
     if is_a(parent, "sage.rings.quotient_ring", "QuotientRing_nc"):
         raise TypeError(f"{subject} is a residue class; choose a member of it with lift()")
+    if not parent.is_exact():
+        if isinstance(value, numbers.Real):
+            return whole(value)
+        raise ValueError(f"{subject} is not exact; use the rationals")
+    if not any(is_a(parent, *kind) for kind in ALGEBRAIC_NUMBERS):
+        raise TypeError(f"{subject} is no polynomial, and lies in no number field or finite field")
     rationals = import_module("sage.rings.rational_field").QQ
-    if parent.characteristic() == 0 and value in rationals:
-        return _rational(rationals(value))
-    raise TypeError(
-        f"{subject} is not rational;"
-        " convert it to a finite field or a number field with one generator over its prime field"
-    )
+    if value not in rationals:
+        raise TypeError(f"{subject} is not rational; convert it to an absolute number field")
+    return _rational(rationals(value))
 
 
 def _rational(number: Any) -> Rational:

@@ -44,6 +44,8 @@ def variable_names(variables: Any) -> Names:
         return (str(variables),)
     if isinstance(variables, bytes | bytearray):
         raise TypeError("the variables must be text or a list of names, not bytes")
+    if is_mapping(variables) or is_frame(variables):
+        variables = list(variables.keys())
     return tuple(map(str, vector(variables, "the variables")))
 
 

@@ -26,6 +26,8 @@ def order_text(order: Any) -> str:
 def _sage_order_text(order: Any) -> str:
     if order.name() in NAMED_ORDERS:
         return str(order.name())
+    if not len(order):
+        raise ValueError(f"the order {order.name()} needs its number of variables")
     rows = []
     start = 0
     for block in order.blocks() if order.is_block_order() else [order]:

@@ -4,14 +4,14 @@ from collections.abc import Iterable
 from importlib import import_module
 from typing import Any, Self
 
-from ._fields import FieldElement
 from ._forms import Form, HasForm, Name, polynomial_form
 from ._given import Variables, variable_names
 from ._jobs import Limits
 from ._library import Handle, VanishError, ask, encoded, handle_array, make, read_text
 from ._lists import Exponents, Rational, exponent_array, pointer, read_monomials
 from ._ring import Element, Ring
-from ._tables import is_mapping, read_row
+from ._tables import is_collection, is_mapping, read_row
+from ._text import shown
 
 
 class Polynomial(HasForm):
@@ -55,12 +55,9 @@ class Polynomial(HasForm):
         return dict(zip(exponents, self._ring.read_elements(coefficients)))
 
     def _form(self) -> Form:
-        field = self._ring.field
-        terms = [
-            (exponents, FieldElement(field, value if isinstance(value, tuple) else [value]))
-            for exponents, value in self.terms().items()
-        ]
-        return polynomial_form(list(map(Name, self.variables)), terms, FieldElement(field, []))
+        ring = self._ring
+        terms = [(exponents, ring.form(value)) for exponents, value in self.terms().items()]
+        return polynomial_form(list(map(Name, ring.names)), terms, ring.form(0))
 
     def __call__(self, *point: object) -> Element:
         if len(point) != len(self.variables):
@@ -130,6 +127,8 @@ def _terms_of_dict(ring: Ring, terms: Any) -> tuple[Handle, Handle]:
 
 
 def _terms_of(ring: Ring, source: object) -> tuple[Handle, Handle]:
+    if is_collection(source):
+        raise TypeError(f"{shown(source)} is a collection, where one polynomial is needed")
     if isinstance(source, Polynomial) and ask("ring_equal", ring.handle, source._ring.handle):
         handle = source._handle
     else:

@@ -4,6 +4,7 @@ import functools
 import re
 from array import array
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import Any
 
 from ._fields import Field, FieldElement
@@ -15,7 +16,7 @@ from ._hosts import is_a
 from ._jobs import Limits
 from ._library import Handle, VanishError, ask, call, encoded, make, natural, read_text, text_array
 from ._lists import Rational, numbers_handle, pointer, read_numbers, zeros
-from ._tables import Names
+from ._tables import Names, is_collection
 from ._text import digits, from_digits, shown
 
 # Over an extension, the coefficients of 1, a, a^2, ...
@@ -49,12 +50,10 @@ class Ring:
             if given.minpoly:
                 raise ValueError(f"the field is {given} already; leave out minpoly")
             field = given.characteristic
-        text, ground = _minpoly_text(minpoly)
-        arguments = (len(names), encoded(_size_text(field)), text, text_array(names))
-        ring = Ring(names, Limits().make("ring", "ring_new_over", *arguments))
-        if ground.characteristic not in (0, ring.field.characteristic):
-            raise Field(ring.field.characteristic).disagreement(ground)
-        return ring
+        size = _size_text(field)
+        text = None if minpoly is None else encoded(_minpoly_text(minpoly, size))
+        arguments = (len(names), encoded(size), text, text_array(names))
+        return Ring(names, Limits().make("ring", "ring_new_over", *arguments))
 
     @staticmethod
     def over(names: Names, field: Field) -> "Ring":
@@ -79,7 +78,10 @@ class Ring:
     def elements(self, values: Sequence[Any], packed: bool = False) -> Handle:
         """With `packed`, an integer stands for the element that has its digits to the base p."""
         width = 1
-        if not set(map(type, values)) <= {int}:
+        kinds = set(map(type, values))
+        if any(issubclass(kind, str) for kind in kinds):
+            values = self._with_texts_read(values, packed)
+        if not kinds <= {int}:
             width = self.field.degree
             values = [number for value in values for number in self._padded(value, packed)]
         elif packed:
@@ -99,14 +101,14 @@ class Ring:
             return list(flat)
         return [tuple(flat[start : start + degree]) for start in range(0, len(flat), degree)]
 
+    def form(self, element: Element) -> FieldElement:
+        return FieldElement(self.field, element if isinstance(element, tuple) else [element])
+
     def multiplied_out(self, value: object, names: Names) -> Handle:
         """A host's polynomial in `names`, as one in stand-ins for them over this field."""
         spellings, stand_in = self._stand_in
         text = formula(value, self.field, dict(zip(names, spellings)))
-        try:
-            return Limits().make("poly", "poly_parse", stand_in, encoded(text))
-        except VanishError as error:
-            raise _unplaced(error) from None
+        return _parse("poly", "poly_parse", stand_in, encoded(text))
 
     @functools.cached_property
     def _stand_in(self) -> tuple[list[str], Handle]:
@@ -130,37 +132,41 @@ class Ring:
                     " the multiplicities and orders of points go in a dict"
                 )
             return [self._in_prime_field(coefficient) for coefficient in value]
-        if isinstance(value, str):
-            if not (packed and value.isdecimal()):
-                return self._from_text(value)
-            value = from_digits(value)
         match form_of(value):
-            case int(integer):
-                return read_coefficients(self.elements([integer], packed)) if packed else [integer]
+            case int() | Fraction() as number:
+                if packed and number.denominator == 1:
+                    return read_coefficients(self.elements([number.numerator], packed))
+                return [number]
             case FieldElement() as element:
                 return self.field.coefficients_of(element)
             case Name() | Sum() as form:
                 constant = self.multiplied_out(form, ())
                 return read_coefficients(make("elements", "poly_coefficients_elements", constant))
-            case number:
-                return [number]
 
     def _in_prime_field(self, value: object) -> Rational:
-        first, *others = self._coefficients(value, packed=False) or [0]
+        read = self._with_texts_read([value], False)[0] if isinstance(value, str) else value
+        first, *others = self._coefficients(read, packed=False) or [0]
         if isinstance(value, tuple | list) or any(others):
             raise TypeError(f"{shown(value)} is no number, as a coefficient of an element must be")
         return first
 
-    def _from_text(self, text: str) -> list[Rational]:
-        arguments = (self.handle, text_array([text]), 1, None)
-        try:
-            return read_coefficients(make("elements", "elements_from_text", *arguments))
-        except VanishError as error:
-            raise _unplaced(error) from None
+    def _with_texts_read(self, values: Sequence[object], packed: bool) -> list[object]:
+        texts = list(dict.fromkeys(value for value in values if isinstance(value, str)))
+        handle = _parse(
+            "elements", "elements_from_text", self.handle, text_array(texts), len(texts)
+        )
+        read: dict[str, object] = {}
+        for text, element in zip(texts, self.read_elements(handle)):
+            read[text] = from_digits(text) if packed and text.isdecimal() else self.form(element)
+        return [read[value] if isinstance(value, str) else value for value in values]
 
 
-def _unplaced(error: VanishError) -> VanishError:
-    return VanishError(PLACE.sub("", str(error)), error.kind)
+def _parse(kind: str, name: str, *arguments: object) -> Handle:
+    try:
+        return Limits().make(kind, name, *arguments)
+    except VanishError as error:
+        error.args = (PLACE.sub("", str(error)),)
+        raise
 
 
 def _host_field(field: object) -> Field | None:
@@ -181,11 +187,10 @@ def _size_text(size: Any) -> str:
     return digits(int(size))
 
 
-def _minpoly_text(minpoly: object) -> tuple[bytes | None, Field]:
-    """The text, and the prime field that the polynomial itself is over."""
-    if minpoly is None or isinstance(minpoly, str):
-        return None if minpoly is None else encoded(minpoly), Field(0)
-    if isinstance(minpoly, tuple | list):
+def _minpoly_text(minpoly: object, size: str) -> str:
+    if isinstance(minpoly, str):
+        return minpoly
+    if is_collection(minpoly):
         raise TypeError('minpoly must be a polynomial, or its text such as "a^2 + 1"')
     parts = list(leaves(minpoly))
     names = {part.text: part.text for part in parts if isinstance(part, Name)}
@@ -193,4 +198,16 @@ def _minpoly_text(minpoly: object) -> tuple[bytes | None, Field]:
         raise ValueError(f"minpoly must be a polynomial in one variable, not {shown(minpoly)}")
     fields = [part.field for part in parts if isinstance(part, FieldElement)]
     ground = Field(fields[0].characteristic if fields else 0)
-    return encoded(formula(minpoly, ground, names)), ground
+    _check_characteristic(ground, size)
+    return formula(minpoly, ground, names)
+
+
+def _check_characteristic(ground: Field, size: str) -> None:
+    """A size begins with a power of its characteristic. The library refuses one that does not."""
+    leading = re.match(r"\s*(\d+)", size)
+    if not ground.characteristic or not leading:
+        return
+    power = from_digits(leading[1])
+    if power == 0 or power % ground.characteristic:
+        ours = f"GF({size})" if power else Field(0)
+        raise ValueError(f"minpoly is over {ground}, but field={size} gives {ours}")

@@ -124,6 +124,8 @@ def read_rows(
 def column_names(table: Any) -> Names | None:
     if is_frame(table):
         return _label_names(table.columns)
+    if is_a(table, "pandas", "MultiIndex") and None not in table.names:
+        return tuple(map(str, table.names))
     return _field_names(table) if _axes(table) == 1 else None
 
 

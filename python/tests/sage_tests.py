@@ -35,7 +35,7 @@ from sage.rings.polynomial.pbori.pbori import BooleanPolynomialRing
 from sage.rings.polynomial.polynomial_ring import polygen
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
-from sage.rings.qqbar import QQbar
+from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RR
 from sage.schemes.affine.affine_space import AffineSpace
@@ -174,7 +174,7 @@ class Objects(ReadingTest):
     def test_numbers(self) -> None:
         field = NumberField(t**2 - 2, "r")
         relative = field.extension(polygen(field) ** 2 + 1, "j")
-        for ring in (QQ, SR, QQbar, PLANE, field, relative):
+        for ring in (QQ, SR, AA, QQbar, PLANE, field, relative):
             self.assertEqual(points_of([ring(QQ(1) / 2)]), [(Fraction(1, 2),)])
         self.assertEqual(points_of([RR(2) ** 2000]), [(2**2000,)])
         self.assertEqual(points_of([Zmod(7)(3)], field=49), [((3, 0),)])
@@ -196,6 +196,9 @@ class Objects(ReadingTest):
         ring, root = PolynomialRing(GF(16), "x,y"), GF(4).gen()
         x, y = ring.gens()
         self.assertEqual(vanishing_ideal(ring, [(root, GF(2)(1))]).gens(), [y - 1, x - root])
+        plus, minus = (NumberField(t**2 - 2, "r", embedding=RR(near)) for near in (1.4, -1.4))
+        conjugates = vanishing_ideal(plus["x"], [plus.gen(), minus.gen()])
+        self.assertEqual(str(conjugates.gen()), "x^2 - 2")
 
     def test_polynomials(self) -> None:
         rings = [PolynomialRing(base, "z,y,x") for base in (ZZ, QQ, QQbar, RR)]

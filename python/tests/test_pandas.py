@@ -3,7 +3,7 @@
 import pickle
 
 from libvanish import PointSet, Polynomial, VanishingIdeal
-from pandas import DataFrame, Series, to_datetime
+from pandas import DataFrame, MultiIndex, Series, to_datetime
 from reading import ReadingTest, points_of
 
 ROWS = [(5, 7), (6, 9), (8, 1)]
@@ -23,6 +23,8 @@ class Frames(ReadingTest):
         for given in (POINTS, rows, POINTS.itertuples(index=False), POINTS.to_dict("records")):
             self.assertEqual(points_of(given, "x,y"), ROWS)
         self.assertEqual(points_of(POINTS, "u,v"), [(y, x) for x, y in ROWS])
+        self.assertEqual(points_of(MultiIndex.from_frame(POINTS), "x,y"), ROWS)
+        self.assertEqual(PointSet(ROWS, POINTS).variables, ("y", "x"))
         orders = DataFrame({"y": [0, 1], "x": [0, 0]})
         self.assertEqual(PointSet({(0, 0): orders}, "x,y").conditions()[1][1], (0, 1))
 

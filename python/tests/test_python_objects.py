@@ -46,6 +46,7 @@ class Python(ReadingTest):
         self.assertEqual(LINE.interpolate([HUGE, HUGE])(Fraction(1, HUGE)), HUGE)
         self.assertEqual(Polynomial(HUGE, "x").terms(), {(0,): HUGE})
         self.assertEqual(Polynomial({2: 3}, "x").terms(), {(2,): 3})
+        self.assertEqual(points_of([[("1/2", 1)]], minpoly="a^2 - 2"), [((Fraction(1, 2), 1),)])
         for three in (3.0, "3", Decimal(3), Fraction(3), numpy.array(3)):
             self.assertEqual(points_of([three], field=4, packed=True), [((1, 1),)])
 

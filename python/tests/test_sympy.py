@@ -103,6 +103,8 @@ class Collections(ReadingTest):
             (lambda: PointSet([1], field=GF(4)), "prime"),
             (lambda: PointSet([1], field=ZZ), "ZZ is not the rationals"),
             (lambda: PointSet([1], minpoly=Poly(a**2 + 1, modulus=3)), r"GF\(3\).*the rationals"),
+            (lambda: PointSet([1], field=3, minpoly=Poly(a**2 + 2, modulus=5)), r"\(5\).*\(3\)"),
+            (lambda: Matrix([x]) in IDEAL, "one polynomial is needed"),
             (lambda: PointSet([1], minpoly=x * y), "one variable"),
             (lambda: line.basis(sympy.ilex), "local"),
         )
