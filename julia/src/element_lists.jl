@@ -44,11 +44,15 @@ function elements_handle(buffer::ElementBuffer)
     return elements
 end
 
-function elements_handle(field::Field, values; packed::Bool = false)
-    buffer = ElementBuffer(field, packed)
+function add_elements!(buffer::ElementBuffer, values)::Nothing
     for value in values
         add_element!(buffer, value)
     end
+end
+
+function elements_handle(field::Field, values, packed::Bool = false)::Handle{:elements}
+    buffer = ElementBuffer(field, packed)
+    add_elements!(buffer, values)
     return elements_handle(buffer)
 end
 

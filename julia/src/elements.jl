@@ -35,7 +35,7 @@ julia> println(VanishingIdeals.coefficients(VanishingIdeals.Field(27)("2*a + 1")
 [1, 2, 0]
 ```
 """
-coefficients(element::FieldElement) = copy(element.value)
+coefficients(element::FieldElement) = map(unshared, element.value)
 
 function coefficients(element::FieldElement{V}) where {V<:Integer}
     field = element.field
@@ -58,7 +58,7 @@ julia> VanishingIdeals.packed_form(VanishingIdeals.Field(256)("a^4 + a + 1")) ==
 true
 ```
 """
-packed_form(element::FieldElement{<:Integer}) = element.value
+packed_form(element::FieldElement{<:Integer}) = unshared(element.value)
 packed_form(element::FieldElement) = throw_not_finite(element.field)
 
 throw_not_finite(field::Field) =
@@ -88,18 +88,29 @@ Base.broadcastable(element::FieldElement) = Ref(element)
 function (field::Field)(given; packed::Bool = false)
     value = native_value(field, given)
     packed && return from_packed(field, value)
-    return value isa AbstractVector ? from_coefficients(field, value) : to_element(field, value)
+    is_list = value isa Union{Tuple,AbstractVector} || has_several_axes(value)
+    return is_list ? from_coefficients(field, value) : to_element(field, value)
 end
 
-function from_coefficients(field::Field, numbers)
-    1 <= length(numbers) <= field.degree || throw(DimensionMismatch(
-        "expected from 1 to $(field.degree) coefficients, but there are $(length(numbers))"))
-    list = vanish_elements_from_coefficients(field.handle, numbers_handle(numbers), length(numbers))
-    return take_elements(field, list)[1]
+function from_coefficients(field::Field, @nospecialize(coefficients))
+    numbers = coefficients_handle(field, coefficients)
+    count = Int(vanish_numbers_len(numbers))
+    1 <= count <= field.degree || throw(DimensionMismatch(
+        "expected from 1 to $(field.degree) coefficients, but there are $count"))
+    return take_elements(field, vanish_elements_from_coefficients(field.handle, numbers, count))[1]
+end
+
+"The coefficients of a polynomial in the generator of `field`, as numbers."
+function coefficients_handle(field::Field, @nospecialize(coefficients))::Handle{:numbers}
+    buffer = NumberBuffer()
+    for coefficient in sequence(coefficients, "coefficients")
+        add_number!(buffer, native_value(field, coefficient))
+    end
+    return numbers_handle(buffer)
 end
 
 "The element of `field` that a number, a text or an element stands for."
-to_element(field::Field, number) = from_coefficients(field, (number,))
+to_element(field::Field, number) = from_coefficients(field, Any[number])
 
 to_element(field::Field{FieldElement{V}}, integer::Integer) where {V<:Integer} =
     FieldElement{V}(field, mod(big(integer), field.characteristic))
@@ -116,7 +127,7 @@ function from_packed(field::Field{T}, integer::Integer) where {T}
     field.size == 0 && throw_not_finite(field)
     0 <= integer < field.size || throw(ArgumentError(
         "$integer is no packed element of $(describe(field)); those are from 0 to $(field.size - 1)"))
-    return T <: FieldElement ? T(field, integer) : T(integer)
+    return T <: FieldElement ? T(field, unshared(integer)) : T(unshared(integer))
 end
 
 from_packed(field::Field, element::FieldElement) = to_element(field, element)

@@ -11,7 +11,8 @@ as `256` or `"2^8"`. GF(p^k) then has the generator `a`, a root of the Conway po
 
 The next two forms adjoin a root of a polynomial, which is proved to be irreducible. It is a text,
 whose variable becomes the generator, or its coefficients by ascending degree. The last form gives
-the field of an ideal, a polynomial, a point set, a staircase, a table or a [`FieldElement`](@ref).
+the field of an ideal, a polynomial, a point set, a staircase, a table or a [`FieldElement`](@ref),
+or the one that a field of AbstractAlgebra, Nemo or Oscar is.
 
 A field is callable. `F(x)` is its element for a number, a text, or a vector of the coefficients of
 1, a, a^2, ... In a finite field, `F(n; packed = true)` is the one with the [`packed_form`](@ref) `n`.
@@ -58,28 +59,42 @@ function Field(ring::Handle{:ring})
     name = take_string(vanish_ring_generator(ring))
     polynomial = take_numbers(Rational{BigInt}, vanish_ring_minimal_polynomial(ring))
     T = element_type(ring, characteristic)
-    return Field{T}(ring, characteristic, degree, characteristic^degree,
-                    isempty(name) ? nothing : Symbol(name), polynomial)
+    return with_recipe(Field{T}(ring, characteristic, degree, characteristic^degree,
+                                isempty(name) ? nothing : Symbol(name), polynomial))
 end
 
-function Field(size = 0, polynomial::Union{Nothing,AbstractString} = nothing; options...)
+Field(@nospecialize(size = 0), @nospecialize(polynomial = nothing); keywords...) =
+    new_field(size, polynomial, keyword_table(keywords))
+
+function new_field(@nospecialize(size), polynomial::Union{Nothing,AbstractString}, keywords::Keywords)::Field
     text = polynomial === nothing ? C_NULL : String(polynomial)
-    ring = compute(vanish_ring_new_over, nothing, 1, string(size), text, PLACEHOLDER; options...)
-    return Field(ring)
+    return Field(compute(vanish_ring_new_over, nothing, Options(keywords), 1,
+                         size_text(size, "the size of a field"), text, PLACEHOLDER))
 end
 
-function Field(characteristic, coefficients::AbstractVector; generator = :a, options...)
-    ring, numbers = prime_field(characteristic).handle, numbers_handle(coefficients)
-    return Field(compute(vanish_ring_extend, nothing, ring, string(generator), numbers; options...))
+function new_field(@nospecialize(characteristic), @nospecialize(coefficients), keywords::Keywords)::Field
+    prime = prime_field(characteristic)
+    name = variable_name(pop!(keywords, :generator, :a))::String
+    numbers = coefficients_handle(prime, coefficients)
+    return Field(compute(vanish_ring_extend, nothing, Options(keywords), prime.handle, name, numbers))
 end
 
 Field(field::Field) = field
 
-prime_field(characteristic) = Field(vanish_ring_new(1, string(characteristic), PLACEHOLDER))
+function size_text(@nospecialize(size), what::String)::String
+    size isa Union{AbstractString,Symbol} && return String(size)
+    integer = as_integer(size)
+    integer === nothing || return string(BigInt(integer)::BigInt)
+    throw(ArgumentError("$what must be a whole number or its text, not $(repr(size))"))
+end
 
-"The field that the keywords `field` and `characteristic` name. Each is `nothing` if it is not given."
-function chosen_field(field, characteristic)
-    field === nothing && return prime_field(something(characteristic, 0))
+prime_field(@nospecialize(characteristic))::Field =
+    Field(vanish_ring_new(1, size_text(characteristic, "the characteristic"), PLACEHOLDER))
+
+"Takes the field out of `keywords`."
+function take_field!(keywords::Keywords)::Field
+    field, characteristic = pop!(keywords, :field, nothing), pop!(keywords, :characteristic, nothing)
+    field === nothing && return prime_field(characteristic === nothing ? 0 : characteristic)
     characteristic === nothing && return Field(field)
     throw(ArgumentError("pass either `field` or `characteristic`, not both"))
 end
@@ -99,7 +114,7 @@ end
 
 Base.hash(field::Field, seed::UInt) = hash(field.degree, hash(field.characteristic, seed))
 
-characteristic(field::Field) = field.characteristic
+characteristic(field::Field) = unshared(field.characteristic)
 
 """
     degree(field::Field) -> Int
@@ -127,7 +142,7 @@ julia> println(VanishingIdeals.minimal_polynomial(VanishingIdeals.Field(9)))
 ```
 """
 minimal_polynomial(field::Field) =
-    Vector{number_type(field.characteristic)}(field.minimal_polynomial)
+    Vector{number_type(field.characteristic)}(map(unshared, field.minimal_polynomial))
 
 function describe(field::Field)
     p = field.characteristic

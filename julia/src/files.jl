@@ -31,37 +31,61 @@ Ideal of degree 2 in QQ[t], order lex, with reduced basis
   t^2 - t + 1/4
 ```
 """
-function read_table(source::Union{AbstractString,IO}; field = nothing, characteristic = nothing,
-                    packed::Bool = false, projective::Bool = false, closure::Bool = false,
-                    columns = nothing, values = nothing, transpose::Bool = false,
-                    multiplicity::Union{Nothing,Integer} = nothing, options...)
-    multiplicity == 0 && throw(ArgumentError("the multiplicity must be at least 1"))
-    ring = chosen_field(field, characteristic).handle
-    bytes = read(source, String)
-    name = source isa AbstractString ? String(source) : C_NULL
-    flags = closure * TABLE_FLAGS.closure + projective * TABLE_FLAGS.projective +
-            packed * TABLE_FLAGS.packed + transpose * TABLE_FLAGS.transpose
-    handle = compute(vanish_table_read_columns, nothing, bytes, sizeof(bytes), name, ring, flags,
-                     column_list(columns), column_list(values),
-                     natural(UInt32, something(multiplicity, 0), "multiplicity"); options...)
-    for note in split(take_string(vanish_table_notes(handle)), '\n'; keepempty = false)
+read_table(@nospecialize(source::Union{AbstractString,IO}); keywords...) =
+    table_from(source, keyword_table(keywords))
+
+function table_from(@nospecialize(source), keywords::Keywords)::Table
+    field = take_field!(keywords)
+    flags = sum(flag -> take_flag!(keywords, flag) * TABLE_FLAGS[flag], keys(TABLE_FLAGS))
+    columns = column_list(pop!(keywords, :columns, nothing))
+    values = column_list(pop!(keywords, :values, nothing))
+    multiplicity = take_multiplicity!(keywords)
+    options = Options(keywords)
+    name = source isa AbstractString ? String(source) : nothing
+    table = parse_table(read(source, String), name, field, flags, columns, values, multiplicity, options)
+    for note in split(take_string(vanish_table_notes(table.handle)), '\n'; keepempty = false)
         @info note
     end
-    return Table(PointSet(vanish_table_points(handle)).ring, handle)
+    return table
 end
 
-column_list(::Nothing) = C_NULL
-column_list(list::AbstractString) = String(list)
-column_list(column::Union{Symbol,Integer}) = column_text(column)
-column_list(columns) = join(map(column_text, collect(columns)), ",")
+function parse_table(text::String, name::Union{Nothing,String}, field::Field, flags::Int,
+                     columns::Union{Nothing,String}, values::Union{Nothing,String}, multiplicity::UInt32,
+                     options::Options = Options())::Table
+    handle = compute(vanish_table_read_columns, nothing, options, text, sizeof(text),
+                     something(name, C_NULL), field.handle, flags, something(columns, C_NULL),
+                     something(values, C_NULL), multiplicity)
+    # The library does not hand out a table's values, so only its text can make it anew.
+    handle.recipe = (Table, text, name, field, flags, columns, values, multiplicity)
+    points = vanish_table_points(handle)
+    ring = Ring(vanish_points_ring(points), field)
+    free!(points)
+    return Table(ring, handle)
+end
 
-column_text(number::Integer) = string(number)
+"The multiplicity of every point, or 0 for none."
+function take_multiplicity!(keywords::Keywords)::UInt32
+    given = pop!(keywords, :multiplicity, nothing)
+    given === nothing && return 0
+    multiplicity = natural(UInt32, given, "multiplicity")
+    return multiplicity > 0 ? multiplicity : throw(ArgumentError("the multiplicity must be at least 1"))
+end
+
+column_list(::Nothing) = nothing
+column_list(list::AbstractString) = String(list)
+column_list(column::Symbol) = column_text(column)
+column_list(columns) = join(map(column_text, sequence(columns, "columns")), ",")
+
 column_text(name::Union{Symbol,AbstractString}) =
     string('"', replace(String(name), "\"" => "\"\""), '"')
-column_text(other) = throw(ArgumentError("a column is a name or a number, not $(repr(other))"))
 
-PointSet(table::Table; variables = nothing) =
-    PointSet(PointSet(table.ring, vanish_table_points(table.handle)); variables)
+function column_text(other)
+    number = as_integer(other)
+    number === nothing || return string(BigInt(number))
+    throw(ArgumentError("a column is a name or a number, not $(repr(other))"))
+end
+
+held_points(table::Table) = PointSet(table.ring, vanish_table_points(table.handle))
 
 """
     read_json(path_or_io; options...) -> VanishingIdeal
@@ -78,9 +102,10 @@ julia> VanishingIdeals.read_json(IOBuffer(json)) == I
 true
 ```
 """
-function read_json(source::Union{AbstractString,IO}; options...)
+function read_json(source::Union{AbstractString,IO}; keywords...)
+    options = Options(keyword_table(keywords))
     bytes = read(source, String)
-    handle = compute(vanish_ideal_read_json, nothing, bytes, sizeof(bytes); options...)
+    handle = compute(vanish_ideal_read_json, nothing, options, bytes, sizeof(bytes))
     return VanishingIdeal(Ring(vanish_ideal_ring(handle)), handle)
 end
 
@@ -114,10 +139,12 @@ function write_result(io::IO, polynomials::AbstractVector{<:Polynomial}; format 
                       keywords...)
     isempty(polynomials) && throw(ArgumentError("there are no polynomials to take the ring from"))
     ring, code = first(polynomials).ring, choice(FORMATS, format, "format")
-    order, others = split_order(ring, "lex"; keywords...)
-    list = polys_handle(polynomials, ring, order)
-    return with_options(order, io; others...) do options, user
-        vanish_polys_write(list, ring.handle, code, options, write_callback(), user)
+    table = keyword_table(keywords)
+    order = take_order!(table, ring, "lex")
+    options = Options(table)
+    list = polys_handle(polynomial_list(polynomials), ring, order, options)
+    return with_options(order, options, io) do handle, user
+        vanish_polys_write(list, ring.handle, code, handle, write_callback(), user)
     end
 end
 
@@ -130,9 +157,10 @@ all, in a format of [`write_result`](@ref).
 function write_matrices(io::IO, ideal::VanishingIdeal, chosen = 1:ideal.ring.nvars; format = :text,
                         keywords...)
     code = choice(FORMATS, format, "format")
-    positions = Csize_t[index - 1 for index in variable_indices(ideal.ring, chosen)]
-    return with_options(nothing, io; keywords...) do options, user
-        vanish_ideal_write_matrices(ideal.handle, positions, length(positions), code, options,
+    listed = chosen isa Union{Symbol,AbstractString} ? Any[chosen] : items(chosen, "variables")
+    positions = Csize_t[index - 1 for index in variable_indices(ideal.ring, listed)]
+    return with_options(nothing, Options(keyword_table(keywords)), io) do handle, user
+        vanish_ideal_write_matrices(ideal.handle, positions, length(positions), code, handle,
                                     write_callback(), user)
     end
 end

@@ -3,14 +3,16 @@
 """
     VanishingIdeal(points; variables, field = 0, keywords...)
     VanishingIdeal(ideal; order, priority, keywords...)
+    VanishingIdeal(R, points; keywords...)
 
 The ideal of the polynomials that vanish at `points`, with its [`reduced_basis`](@ref). The second
-form converts an ideal to another term order.
+form converts an ideal to another term order. In the third, a polynomial ring of AbstractAlgebra, Nemo
+or Oscar gives the field and the variables.
 
 `points` is a matrix with a point in each row, a [`PointSet`](@ref), a [`Table`](@ref), or any
 collection of
 
-- `point`, a tuple or a vector: a simple point;
+- `point`, a tuple, a named tuple or a vector: a simple point;
 - `point => m`: a fat point, where all orders of total degree below `m` vanish;
 - `point => orders`: a point with a [`LowerSet`](@ref), or with the list of its orders.
 
@@ -59,16 +61,20 @@ Projective ideal of degree 2 in GF(32003)[x1, x2, x3], order degrevlex, with red
 struct VanishingIdeal{T} <: InRing{T}
     ring::Ring{T}
     handle::Handle{:ideal}
+
+    VanishingIdeal(ring::Ring{T}, handle::Handle{:ideal}) where {T} = with_recipe(new{T}(ring, handle))
 end
 
-function VanishingIdeal(source; keywords...)
-    points, handle = compute_on_points(vanish_compute, source; keywords...)
-    return VanishingIdeal(points.ring, handle)
+VanishingIdeal(@nospecialize(source); keywords...) = ideal_of(source, keyword_table(keywords))
+
+function ideal_of(@nospecialize(source), keywords::Keywords)::VanishingIdeal
+    job = Job(source, keywords)
+    return VanishingIdeal(job.points.ring, compute(vanish_compute, job))
 end
 
-function VanishingIdeal(ideal::VanishingIdeal; keywords...)
-    order, options = split_order(ideal.ring, term_order(ideal); keywords...)
-    handle = compute(vanish_ideal_convert, nothing, ideal.handle, order; options...)
+function ideal_of(ideal::VanishingIdeal, keywords::Keywords)::VanishingIdeal
+    order = take_order!(keywords, ideal.ring, term_order(ideal))
+    handle = compute(vanish_ideal_convert, nothing, Options(keywords), ideal.handle, order)
     return VanishingIdeal(ideal.ring, handle)
 end
 
@@ -77,8 +83,7 @@ end
 
 The ideal with the given reduced Gröbner basis, listed in any order and with any scaling. `basis`
 is one text, as Singular, Macaulay2 or Sage prints it, or a collection of polynomials, texts or
-lists of `coefficient => exponents`. If it holds a [`Polynomial`](@ref), that gives the variables
-and the field.
+lists of `coefficient => exponents`. If it holds a polynomial, that gives the variables and the field.
 
 The basis is checked in full. What fails is the `kind` of the [`VanishError`](@ref):
 `:not_zero_dimensional`, `:not_reduced` or `:not_groebner`.
@@ -93,32 +98,21 @@ julia> try VanishingIdeals.from_basis(["x*y"]; variables = [:x, :y]) catch error
 :not_zero_dimensional
 ```
 """
-function from_basis(basis; variables = nothing, field = nothing, characteristic = nothing,
-                    projective::Bool = false, keywords...)
-    listed = basis isa AbstractString ? basis : collect(basis)
-    ring = basis_ring(listed, variables, field, characteristic)
-    order, options = split_order(ring, default_order(projective); keywords...)
+from_basis(@nospecialize(basis); keywords...) = checked_ideal(polynomial_list(basis), keyword_table(keywords))
+
+function checked_ideal(basis::PolynomialList, keywords::Keywords)::VanishingIdeal
+    ring = take_ring!(keywords, basis isa String ? Any[] : basis)
+    projective = take_flag!(keywords, :projective)
+    order = take_order!(keywords, ring, default_order(projective))
+    options = Options(keywords)
     check = projective ? vanish_ideal_from_projective_basis : vanish_ideal_from_basis
-    polynomials = polys_handle(listed, ring, order; options...)
-    return VanishingIdeal(ring, compute(check, order, ring.handle, polynomials; options...))
+    polynomials = polys_handle(basis, ring, order, options)
+    return VanishingIdeal(ring, compute(check, order, options, ring.handle, polynomials))
 end
-
-function basis_ring(basis, names, field, characteristic)
-    index = basis isa AbstractString ? nothing : findfirst(f -> f isa Polynomial, basis)
-    if index !== nothing
-        names = something(names, variables(basis[index]))
-        field === nothing && characteristic === nothing && return Ring(names, Field(basis[index]))
-    end
-    names === nothing && throw(ArgumentError("a basis of texts or terms needs `variables`"))
-    return Ring(names, chosen_field(field, characteristic))
-end
-
-PointSet(ideal::VanishingIdeal; variables = nothing) =
-    PointSet(PointSet(ideal.ring, vanish_ideal_points(ideal.handle)); variables)
 
 # An ideal stands for its points and, unless the caller names another, its term order.
-split_points(ideal::VanishingIdeal; keywords...) =
-    split_points(PointSet(ideal); order = term_order(ideal), keywords...)
+held_points(ideal::VanishingIdeal) = PointSet(ideal.ring, vanish_ideal_points(ideal.handle))
+default_order(ideal::VanishingIdeal, ::PointSet) = term_order(ideal)
 
 basis_length(ideal::VanishingIdeal) = Int(vanish_ideal_basis_len(ideal.handle))
 
@@ -128,10 +122,11 @@ basis_polynomial(ideal::VanishingIdeal, index::Int, support = nothing) =
 """
     reduced_basis(ideal; max_degree, first, order, priority, options...) -> Vector{<:Polynomial}
     reduced_basis(points; max_degree, first, keywords...) -> Vector{<:Polynomial}
+    reduced_basis(R, points_or_ideal; keywords...)
 
 The reduced Gröbner basis: monic [`Polynomial`](@ref)s, by ascending leading monomial. `points` and
 the keywords are as for [`VanishingIdeal`](@ref). An ideal keeps its term order unless another is
-given.
+given. With a ring `R` of AbstractAlgebra, Nemo or Oscar, the polynomials are those of `R`.
 
 Two keywords ask for a part of the basis, at a cost that follows that part and not the whole:
 
@@ -153,28 +148,32 @@ julia> foreach(println, reduced_basis([(t, t^2) for t in 1:100]; order = :deglex
 x1^2 - x2
 ```
 """
-function reduced_basis(source; max_degree = nothing, first = nothing, keywords...)
-    bounds = basis_bounds(max_degree, first)
-    points, list = compute_on_points(vanish_points_partial_basis, source, bounds...; keywords...)
-    return take_polynomials(points.ring, list)
+reduced_basis(@nospecialize(source); keywords...) = basis_of(source, keyword_table(keywords))
+
+function basis_of(@nospecialize(source), keywords::Keywords)::Vector
+    max_degree, first = take_bound!(keywords, :max_degree), take_bound!(keywords, :first)
+    job = Job(source, keywords)
+    return take_polynomials(job.points.ring, compute(vanish_points_partial_basis, job, max_degree, first))
 end
 
-function reduced_basis(ideal::VanishingIdeal; max_degree = nothing, first = nothing, keywords...)
-    bounds = basis_bounds(max_degree, first)
-    bounds == (UNBOUNDED, UNBOUNDED) && isempty(keywords) && return stored_basis(ideal)
-    order, options = split_order(ideal.ring, term_order(ideal); keywords...)
-    list = compute(vanish_ideal_partial_basis, order, ideal.handle, bounds...; options...)
+function basis_of(ideal::VanishingIdeal, keywords::Keywords)::Vector
+    max_degree, first = take_bound!(keywords, :max_degree), take_bound!(keywords, :first)
+    max_degree == first == UNBOUNDED && isempty(keywords) && return stored_basis(ideal)
+    order = take_order!(keywords, ideal.ring, term_order(ideal))
+    list = compute(vanish_ideal_partial_basis, order, Options(keywords), ideal.handle, max_degree, first)
     return take_polynomials(ideal.ring, list)
 end
 
-basis_bounds(max_degree, first) = (natural(Int64, something(max_degree, UNBOUNDED), "max_degree"),
-                                   natural(Int64, something(first, UNBOUNDED), "first"))
+function take_bound!(keywords::Keywords, name::Symbol)::Int64
+    bound = pop!(keywords, name, nothing)
+    return bound === nothing ? UNBOUNDED : natural(Int64, bound, String(name))
+end
 
 "The basis that the ideal holds. Affine polynomials share one list of monomials."
 function stored_basis(ideal::VanishingIdeal{T}) where {T}
     indices = 1:basis_length(ideal)
     is_projective(ideal) && return Polynomial{T}[basis_polynomial(ideal, i) for i in indices]
-    staircase = vanish_ideal_staircase(ideal.handle)
+    staircase = Staircase(ideal.ring, vanish_ideal_staircase(ideal.handle), nothing).handle
     inside = take_monomials(vanish_staircase_monomials(staircase))
     monomials = concatenate(inside, corners(ideal))
     support(i) = Support(staircase, monomials, length(inside) + i)
@@ -221,13 +220,13 @@ julia> println(VanishingIdeals.hilbert_function(I))
 [1, 3, 6]
 ```
 """
-hilbert_function(ideal::VanishingIdeal; options...) =
-    take_numbers(Int64, compute(vanish_ideal_hilbert_function, nothing, ideal.handle; options...))
-
-function hilbert_function(source; keywords...)
-    _, values = compute_on_points(vanish_points_hilbert_function, source; keywords...)
-    return take_numbers(Int64, values)
+function hilbert_function(ideal::VanishingIdeal; keywords...)
+    options = Options(keyword_table(keywords))
+    return take_numbers(Int64, compute(vanish_ideal_hilbert_function, nothing, options, ideal.handle))
 end
+
+hilbert_function(@nospecialize(source); keywords...) =
+    take_numbers(Int64, compute(vanish_points_hilbert_function, Job(source, keyword_table(keywords))))
 
 """
     intersect(I::VanishingIdeal, others::VanishingIdeal...; order, priority, options...)
@@ -242,12 +241,19 @@ Ideal of degree 3 in QQ[x], order lex, with reduced basis
   x^3 - 2*x
 ```
 """
-function Base.intersect(ideal::VanishingIdeal, others::VanishingIdeal...; keywords...)
-    isempty(others) && return VanishingIdeal(ideal; keywords...)
-    order, options = split_order(ideal.ring, term_order(ideal); keywords...)
+Base.intersect(ideal::VanishingIdeal, others...; keywords...) =
+    intersection(ideal, Any[others...], keyword_table(keywords))
+
+function intersection(ideal::VanishingIdeal, others::Vector{Any}, keywords::Keywords)::VanishingIdeal
+    isempty(others) && return ideal_of(ideal, keywords)
+    order = take_order!(keywords, ideal.ring, term_order(ideal))
+    options = Options(keywords)
     handle = ideal.handle
     for other in others
-        handle = compute(vanish_ideal_intersect, order, handle, other.handle; options...)
+        other isa VanishingIdeal || throw(ArgumentError(
+            "expected a VanishingIdeal to intersect with, not a $(typeof(other)); " *
+            "VanishingIdeal(points) and from_basis(basis) make one"))
+        handle = compute(vanish_ideal_intersect, order, options, handle, other.handle)
     end
     return VanishingIdeal(ideal.ring, handle)
 end
@@ -283,7 +289,7 @@ julia> VanishingIdeals.leading_coefficient(I, 2)
 y
 ```
 """
-function leading_coefficient(ideal::VanishingIdeal, index::Integer)
+function leading_coefficient(ideal::VanishingIdeal, index)
     position = checked_index(ideal, index, basis_length(ideal))
     return Polynomial(ideal.ring, vanish_ideal_leading_coefficient(ideal.handle, position))
 end
@@ -301,10 +307,10 @@ julia> println(sort(VanishingIdeals.leading_coefficient_roots(I, 1)))
 [3 => 2, 5 => 1]
 ```
 """
-function leading_coefficient_roots(ideal::VanishingIdeal{T}, index::Integer; options...) where {T}
+function leading_coefficient_roots(ideal::VanishingIdeal{T}, index; keywords...) where {T}
     position = checked_index(ideal, index, basis_length(ideal))
     roots, multiplicities = compute(vanish_ideal_leading_coefficient_roots_elements, nothing,
-                                    ideal.handle, position; options...)
+                                    Options(keyword_table(keywords)), ideal.handle, position)
     return Pair{T,Int}[root => multiplicity for (root, multiplicity) in
                        zip(take_elements(Field(ideal), roots), take_numbers(Int64, multiplicities))]
 end

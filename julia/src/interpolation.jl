@@ -17,6 +17,9 @@ values for one condition are an error, and so is a gap in the orders at a point.
 `values` is a vector with an entry for each of the [`conditions`](@ref) of `points`, or a matrix
 with one such column for each polynomial. A [`Table`](@ref) brings its own values.
 
+With a polynomial ring of AbstractAlgebra, Nemo or Oscar as the first argument, the result lies in that
+ring. The same holds for [`separators`](@ref) and [`separator`](@ref).
+
 ```jldoctest
 julia> VanishingIdeals.interpolate([(0, 0) => [(0, 0) => 1, (1, 0) => 2], (0, 1) => 4];
                                    variables = [:x, :y])
@@ -27,65 +30,106 @@ t^2
 1
 ```
 """
-function interpolate(data; taylor::Bool = false, packed::Bool = false, keywords...)
-    entries = [hermite_entry(entry) for entry in rows(data)]
+interpolate(@nospecialize(data); keywords...) = interpolate_entries(data, keyword_table(keywords))
+
+interpolate(@nospecialize(source), @nospecialize(values); keywords...) =
+    interpolate_conditions(source, values, keyword_table(keywords))
+
+function interpolate_entries(@nospecialize(data), keywords::Keywords)
+    entries = HermiteEntry[hermite_entry(entry) for entry in rows(data, "pairs `point => value`")]
     # A point's orders may come in several entries. The library names any that is left without a
     # value.
-    points, others = split_points((point => map(first, known) for (point, known) in entries);
-                                  keywords..., packed, closure = true)
-    sample = isempty(entries) ? 0 : last(first(last(first(entries))))
-    vectors = length(as_row(sample))
-    values = vanish_values_new(points.handle, vectors, value_kind(taylor))
-    for (point, known) in entries
-        coordinates = point_handle(point, points.ring; packed)
-        for (order, value) in known
-            elements = elements_handle(Field(points), checked_row(value, vectors, "values"); packed)
-            exponents = add_exponents!(UInt32[], order, points.ring.nvars)
+    keywords[:closure] = true
+    structures = Any[Pair{Any,Any}(entry.point, entry.orders) for entry in entries]
+    points, packed = take_valued_points!(keywords, structures, Any[entry.values for entry in entries])
+    sample = isempty(entries) ? 0 : entries[1].values[1]
+    values = values_handle(points, entries, length(as_row(sample)), take_value_kind!(keywords), packed)
+    polynomials = interpolants(points.ring, values, "lex", keywords)
+    return is_scalar(sample) ? polynomials[1] : polynomials
+end
+
+function interpolate_entries(table::Table, keywords::Keywords)
+    values = vanish_table_values(table.handle, take_value_kind!(keywords))
+    return interpolants(table.ring, values, "lex", keywords)
+end
+
+function interpolate_conditions(@nospecialize(source), @nospecialize(data), keywords::Keywords)
+    is_unordered(source) && throw(ArgumentError(
+        "a $(nameof(typeof(source))) has no order to match the values with; pass `point => value` pairs"))
+    listed = has_several_axes(data) ? rows(data, "values") : sequence(data, "values")
+    points, packed = take_valued_points!(keywords, source, listed)
+    count = condition_count(points)
+    length(listed) == count || throw(DimensionMismatch(
+        "the points have $count conditions, but there are values for $(length(listed))"))
+
+    is_single = !has_several_axes(data) && (isempty(listed) || is_scalar(listed[1]))
+    axis = Axis(is_single ? 1 : isempty(listed) ? shape(data)[2] : length(as_row(listed[1])))
+    values = vanish_values_new(points.handle, axis.length, take_value_kind!(keywords))
+    elements = rows_handle(Field(points), listed, axis, packed)
+    vanish_values_set_conditions_elements(values, 0, count, elements)
+    free!(elements)
+    polynomials = interpolants(points.ring, values, default_order(source, points), keywords)
+    return is_single ? polynomials[1] : polynomials
+end
+
+"The point set, and whether its values are packed. That holds for the points too, unless they are held."
+function take_valued_points!(keywords::Keywords, @nospecialize(source), values::Vector{Any})
+    packed = take_flag!(keywords, :packed)
+    keywords[:packed] = packed
+    points = take_points!(keywords, source, values)
+    delete!(keywords, :packed)
+    return points, packed
+end
+
+take_value_kind!(keywords::Keywords)::Int =
+    take_flag!(keywords, :taylor) ? VALUE_KINDS.taylor : VALUE_KINDS.derivative
+
+"A point, and a value for each of its orders."
+struct HermiteEntry
+    point::Any
+    orders::Vector{Any}
+    values::Vector{Any}
+end
+
+function hermite_entry(@nospecialize(entry))::HermiteEntry
+    entry isa Pair || throw(ArgumentError(
+        "expected `point => value` or `point => [order => value, ...]`, not $(repr(entry))"))
+    point, known = entry.first, entry.second
+    listed = is_scalar(known) ? Any[] : items(known, "values")
+    if !isempty(listed) && all(item -> item isa Pair, listed)
+        return HermiteEntry(point, Any[item.first for item in listed], Any[item.second for item in listed])
+    end
+    return HermiteEntry(point, Any[zeros(Int, length(as_row(point)))], Any[known])
+end
+
+function values_handle(points::PointSet, entries::Vector{HermiteEntry}, vectors::Int, kind::Int,
+                       packed::Bool)::Handle{:values}
+    values = vanish_values_new(points.handle, vectors, kind)
+    point_axis, value_axis = Axis(points.ring), Axis(vectors)
+    for entry in entries
+        coordinates = rows_handle(Field(points), Any[entry.point], point_axis, packed)
+        for (order, value) in zip(entry.orders, entry.values)
+            elements = rows_handle(Field(points), Any[value], value_axis, packed)
+            exponents = add_exponents!(UInt32[], order, point_axis)::Vector{UInt32}
             vanish_values_set_elements(values, coordinates, exponents, elements)
             free!(elements)
         end
         free!(coordinates)
     end
-    polynomials = interpolants(points.ring, values; others...)
-    return sample isa Scalar ? polynomials[1] : polynomials
+    return values
 end
 
-function interpolate(source, data::AbstractVecOrMat; taylor::Bool = false, packed::Bool = false,
-                     keywords...)
-    # Points that the library holds are elements already.
-    points, others = source isa InRing ? split_points(source; keywords...) :
-                     split_points(source; keywords..., packed)
-    count = condition_count(points)
-    size(data, 1) == count || throw(DimensionMismatch(
-        "the points have $count conditions, but there are values for $(size(data, 1))"))
-    values = vanish_values_new(points.handle, size(data, 2), value_kind(taylor))
-    elements = elements_handle(Field(points), permutedims(data); packed)
-    vanish_values_set_conditions_elements(values, 0, count, elements)
-    free!(elements)
-    polynomials = interpolants(points.ring, values; others...)
-    return data isa AbstractVector ? polynomials[1] : polynomials
-end
-
-interpolate(table::Table; taylor::Bool = false, keywords...) =
-    interpolants(table.ring, vanish_table_values(table.handle, value_kind(taylor)); keywords...)
-
-value_kind(taylor::Bool) = taylor ? VALUE_KINDS.taylor : VALUE_KINDS.derivative
-
-"An entry of Hermite data as its point and a list of `order => value`."
-function hermite_entry((point, known)::Pair)
-    known isa Pair && return point, [known]
-    if !(known isa Scalar) && !isempty(known) && all(item -> item isa Pair, known)
-        return point, vec(collect(known))
+function rows_handle(field::Field, listed::Vector{Any}, axis::Axis, packed::Bool)::Handle{:elements}
+    buffer = ElementBuffer(field, packed)
+    for row in listed
+        add_elements!(buffer, read_row(axis, row, "values"))
     end
-    return point, [zeros(Int, length(as_row(point))) => known]
+    return elements_handle(buffer)
 end
 
-hermite_entry(other) = throw(ArgumentError(
-    "expected `point => value` or `point => [order => value, ...]`, not $(repr(other))"))
-
-function interpolants(ring::Ring, values::Handle{:values}; keywords...)
-    order, options = split_order(ring, "lex"; keywords...)
-    list = compute(vanish_values_interpolate, order, values; options...)
+function interpolants(ring::Ring, values::Handle{:values}, default::String, keywords::Keywords)::Vector
+    order = take_order!(keywords, ring, default)
+    list = compute(vanish_values_interpolate, order, Options(keywords), values)
     free!(values)
     return take_polynomials(ring, list)
 end
@@ -107,9 +151,11 @@ x
 y
 ```
 """
-function separators(source; keywords...)
-    points, list = compute_on_points(vanish_points_separators, source; keywords...)
-    return take_polynomials(points.ring, list)
+separators(@nospecialize(source); keywords...) = separators_of(source, keyword_table(keywords))
+
+function separators_of(@nospecialize(source), keywords::Keywords)::Vector
+    job = Job(source, keywords)
+    return take_polynomials(job.points.ring, compute(vanish_points_separators, job))
 end
 
 """
@@ -117,9 +163,11 @@ end
 
 One of the [`separators`](@ref), at a fraction of the cost of all.
 """
-function separator(source, index::Integer; keywords...)
-    points, others = split_points(source; keywords...)
-    position = checked_index(points, index, condition_count(points))
-    _, handle = compute_on_points(vanish_points_separator, points, position; others...)
-    return Polynomial(points.ring, handle)
+separator(@nospecialize(source), @nospecialize(index); keywords...) =
+    separator_of(source, index, keyword_table(keywords))
+
+function separator_of(@nospecialize(source), @nospecialize(index), keywords::Keywords)::Polynomial
+    job = Job(source, keywords)
+    position = checked_index(job.points, index, condition_count(job.points))
+    return Polynomial(job.points.ring, compute(vanish_points_separator, job, position))
 end

@@ -29,22 +29,27 @@ true
 struct LowerSet <: AbstractSet{Exponents}
     handle::Handle{:lower_set}
 
-    LowerSet(handle::Handle{:lower_set}) = new(handle)
+    LowerSet(handle::Handle{:lower_set}) = with_recipe(new(handle))
 end
 
-function LowerSet(orders; closure::Bool = false, nvars = nothing)
-    flat, count = UInt32[], 0
-    for order in rows(orders)
-        nvars === nothing && (nvars = length(as_row(order)))
-        add_exponents!(flat, order, nvars)
-        count += 1
+function LowerSet(@nospecialize(orders); closure::Bool = false, nvars = nothing)
+    listed = rows(orders, "orders")
+    nvars === nothing && isempty(listed) &&
+        throw(ArgumentError("an empty lower set needs the keyword `nvars`"))
+    count = nvars === nothing ? length(as_row(listed[1])) : natural(Int, nvars, "nvars")
+    return lower_set(listed, Axis(count), closure)
+end
+
+function lower_set(orders::Vector{Any}, axis::Axis, closure::Bool)::LowerSet
+    flat = UInt32[]
+    for order in orders
+        add_exponents!(flat, order, axis)
     end
-    nvars === nothing && throw(ArgumentError("an empty lower set needs the keyword `nvars`"))
     make = closure ? vanish_lower_set_closure : vanish_lower_set_new
-    return LowerSet(make(natural(Csize_t, nvars, "nvars"), flat, count))
+    return LowerSet(make(axis.length, flat, length(orders)))
 end
 
-LowerSet(nvars::Integer, multiplicity::Integer) = LowerSet(vanish_lower_set_fat(
+LowerSet(nvars, multiplicity) = LowerSet(vanish_lower_set_fat(
     natural(Csize_t, nvars, "nvars"), natural(UInt32, multiplicity, "a multiplicity")))
 
 variable_count(set::LowerSet) = Int(vanish_lower_set_nvars(set.handle))
@@ -58,7 +63,7 @@ Base.iterate(set::LowerSet, state = (take_monomials(vanish_lower_set_orders(set.
     iterate_monomials(state)
 
 function Base.in(order, set::LowerSet)
-    exponents = try_exponents(order, variable_count(set))
+    exponents = try_exponents(order, Axis(variable_count(set)))
     return exponents !== nothing && vanish_lower_set_contains(set.handle, exponents)
 end
 

@@ -79,30 +79,38 @@ function concatenate(first::Monomials, second::Monomials)
     return Monomials(Powers(a.nvars, starts, variables, exponents))
 end
 
-function monomials_handle(monomials, nvars::Integer)
-    starts, variables, exponents = Csize_t[0], UInt32[], UInt32[]
+function monomials_handle(monomials::Vector{Any}, @nospecialize(ring::Ring))::Handle{:monomials}
+    powers = Powers(ring.nvars, Csize_t[0], UInt32[], UInt32[])
+    axis = Axis(ring)
     for monomial in monomials
-        for (variable, exponent) in nonzero_powers(checked_row(monomial, nvars, "exponents"))
-            push!(variables, variable - 1)
-            push!(exponents, natural(UInt32, exponent, "an exponent"))
-        end
-        push!(starts, length(variables))
+        add_monomial!(powers, read_row(axis, monomial, "exponents"))
     end
-    return vanish_monomials_from_powers(nvars, starts, variables, exponents, length(starts) - 1)
+    return vanish_monomials_from_powers(powers.nvars, powers.starts, powers.variables, powers.exponents,
+                                        length(monomials))
 end
 
-function add_exponents!(flat::Vector{UInt32}, row, nvars::Integer)
-    for exponent in checked_row(row, nvars, "exponents")
+function add_monomial!(powers::Powers, exponents)::Nothing
+    for (variable, exponent) in nonzero_powers(exponents)
+        push!(powers.variables, variable - 1)
+        push!(powers.exponents, natural(UInt32, exponent, "an exponent"))
+    end
+    push!(powers.starts, length(powers.variables))
+    return nothing
+end
+
+function add_exponents!(flat::Vector{UInt32}, row, axis::Axis)::Vector{UInt32}
+    for exponent in read_row(axis, row, "exponents")
         push!(flat, natural(UInt32, exponent, "an exponent"))
     end
     return flat
 end
 
-"`row` in the library's form, or `nothing` if it is no exponent vector in `nvars` variables."
-function try_exponents(row, nvars::Integer)
-    row isa Union{Tuple,AbstractVector,Number} && length(row) == nvars || return nothing
-    all(exponent -> is_natural(UInt32, exponent), row) || return nothing
-    return add_exponents!(UInt32[], row, nvars)
+"`row` in the library's form, or `nothing` if it is no exponent vector along `axis`."
+function try_exponents(row, axis::Axis)::Union{Nothing,Vector{UInt32}}
+    entries = try_row(row)
+    entries === nothing && return nothing
+    all(exponent -> try_natural(UInt32, exponent) !== nothing, entries) || return nothing
+    return length(entries) == axis.length ? add_exponents!(UInt32[], entries, axis) : nothing
 end
 
 "A position from the library as an index from 1, or `nothing`."

@@ -75,14 +75,6 @@ function numbers_handle(buffer::NumberBuffer)
     return vanish_numbers_from_limbs(buffer.sizes, buffer.limbs, length(buffer.sizes) ÷ 2)
 end
 
-function numbers_handle(numbers)
-    buffer = NumberBuffer()
-    for number in numbers
-        add_number!(buffer, number)
-    end
-    return numbers_handle(buffer)
-end
-
 "A vector of `count` words, which `fill_words(pointer, count)` writes."
 function read_words(fill_words, ::Type{T}, count::Integer) where {T<:Union{Int64,UInt64}}
     words = Vector{T}(undef, count)
@@ -104,20 +96,18 @@ end
 
 function read_limbs(::Type{T}, sizes::Ptr{Int64}, limbs::Ptr{UInt64}, count::Int) where {T}
     numbers = Vector{T}(undef, count)
-    unit = denominator = BigInt(1)
     for i in 1:count
         numerator_size, denominator_size = unsafe_load(sizes, 2i - 1), unsafe_load(sizes, 2i)
         numerator = read_integer(limbs, numerator_size)
         limbs += sizeof(UInt64) * abs(numerator_size)
-        # The terms of a polynomial mostly have one denominator, which they can share.
-        if denominator_size == 0
-            denominator = unit
-        elseif !has_magnitude(denominator, limbs, denominator_size)
-            denominator = read_integer(limbs, denominator_size)
+        if T === BigInt
+            numbers[i] = numerator
+            continue
         end
+        denominator = denominator_size == 0 ? BigInt(1) : read_integer(limbs, denominator_size)
         limbs += sizeof(UInt64) * denominator_size
         # The library's fractions are in lowest terms; `//` would spend a gcd on each.
-        numbers[i] = T === BigInt ? numerator : Base.unsafe_rational(numerator, denominator)
+        numbers[i] = Base.unsafe_rational(numerator, denominator)
     end
     return numbers
 end
@@ -129,41 +119,33 @@ function read_integer(limbs::Ptr{UInt64}, size::Int64)
     return integer
 end
 
-function has_magnitude(integer::BigInt, limbs::Ptr{UInt64}, size::Int64)
-    integer.size == size || return false
-    GC.@preserve integer for i in 1:size
-        unsafe_load(integer.d, i) == unsafe_load(limbs, i) || return false
-    end
-    return true
+"A copy with a `BigInt` of its own, since some packages change those in place."
+unshared(value::Union{Integer,FieldElement}) = value
+unshared(integer::BigInt) = Base.GMP.MPZ.set(integer)
+unshared(fraction::Rational{BigInt}) =
+    Base.unsafe_rational(unshared(numerator(fraction)), unshared(denominator(fraction)))
+
+"The integer that a number of any type is, or `nothing`. A residue is none."
+as_integer(integer::Integer) = integer
+as_integer(number::Real) = isinteger(number) ? BigInt(number) : nothing
+
+function as_integer(other)
+    is_foreign(other) || return nothing
+    number = foreign_number(other)
+    return foreign_characteristic(other) == 0 ? as_integer(number) : nothing
 end
 
-is_natural(::Type{T}, value) where {T<:Integer} =
-    value isa Real && isinteger(value) && 0 <= value <= typemax(T)
+"`value` as a `T`, or `nothing` if it is no whole number in that range."
+function try_natural(::Type{T}, value)::Union{Nothing,T} where {T<:Integer}
+    integer = as_integer(value)
+    return integer !== nothing && 0 <= integer <= typemax(T) ? T(integer) : nothing
+end
 
 "`value` as a `T`, or an error that says `what` it was meant to be."
-function natural(::Type{T}, value, what::String) where {T<:Integer}
-    is_natural(T, value) && return T(value)
-    throw(ArgumentError("$what must be a whole number from 0 to $(typemax(T)), not $(repr(value))"))
+function natural(::Type{T}, value, what::String)::T where {T<:Integer}
+    number = try_natural(T, value)
+    return number === nothing ? throw_not_natural(value, what, UInt64(typemax(T))) : number
 end
 
-"A point or an exponent vector as a collection. In one variable it may be a bare number."
-as_row(row::Union{Tuple,NamedTuple,AbstractVector}) = row
-as_row(entry::Scalar) = (entry,)
-
-function as_row(other)
-    is_foreign(other) && return (other,)
-    throw(ArgumentError("expected a tuple or a vector of numbers, not $(repr(other))"))
-end
-
-function checked_row(row, nvars::Integer, what::String)
-    entries = as_row(row)
-    length(entries) == nvars && return entries
-    throw(DimensionMismatch("expected $nvars $what, but $(repr(row)) has $(length(entries))"))
-end
-
-"The rows of a matrix of numbers, or the elements of any other collection."
-rows(collection) = collection
-rows(pair::Pair) = (pair,)
-rows(matrix::AbstractMatrix) = holds_numbers(matrix) ? eachrow(matrix) : matrix
-
-holds_numbers(matrix::AbstractMatrix) = isempty(matrix) || first(matrix) isa Scalar || is_foreign(first(matrix))
+@noinline throw_not_natural(@nospecialize(value), what::String, largest::UInt64) =
+    throw(ArgumentError("$what must be a whole number from 0 to $largest, not $(repr(value))"))

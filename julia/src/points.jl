@@ -26,51 +26,61 @@ julia> println(P[1])
 struct PointSet{T} <: InRing{T}
     ring::Ring{T}
     handle::Handle{:points}
+
+    PointSet(ring::Ring{T}, handle::Handle{:points}) where {T} = with_recipe(new{T}(ring, handle))
 end
 
 "Points on their way in."
-mutable struct PointBuffer{T}
-    nvars::Int  # -1 until the first point tells
+struct PointBuffer{T}
+    axis::Axis
     coordinates::ElementBuffer{T}
     multiplicities::Vector{UInt32}
     lower_sets::Dict{Int,LowerSet}  # by point, for those that are neither simple nor fat
-    closure::Bool
 end
 
-function PointBuffer(points, field::Field, nvars::Int; closure::Bool, packed::Bool)
-    points isa AbstractString && throw(ArgumentError(
-        "expected a collection of points; VanishingIdeals.read_table reads them from a file"))
-    buffer = PointBuffer(nvars, ElementBuffer(field, packed), UInt32[], Dict{Int,LowerSet}(), closure)
-    add_points!(buffer, rows(points))
+function PointBuffer(entries::Vector{Any}, axis::Axis, field::Field, closure::Bool, packed::Bool)
+    buffer = PointBuffer(axis, ElementBuffer(field, packed), UInt32[], Dict{Int,LowerSet}())
+    for entry in entries
+        add_elements!(buffer.coordinates, read_row(axis, point_of(entry), "coordinates"))
+        push!(buffer.multiplicities, 1)
+        entry isa Pair && set_structure!(buffer, entry.second, closure)
+    end
     return buffer
 end
 
-function add_points!(buffer::PointBuffer, points)
-    for point in points
-        add_point!(buffer, point)
-    end
-end
+point_of(@nospecialize(entry)) = entry isa Pair ? entry.first : entry
 
-function add_point!(buffer::PointBuffer, point, multiplicity::UInt32 = UInt32(1))
-    buffer.nvars < 0 && (buffer.nvars = length(as_row(point)))
-    for coordinate in checked_row(point, buffer.nvars, "coordinates")
-        add_element!(buffer.coordinates, coordinate)
+"Gives the last point a multiplicity, a lower set or a list of orders."
+function set_structure!(buffer::PointBuffer, @nospecialize(structure), closure::Bool)::Nothing
+    index = length(buffer.multiplicities)
+    if is_scalar(structure)
+        buffer.multiplicities[index] = natural(UInt32, structure, "a multiplicity")
+    elseif structure isa LowerSet
+        buffer.lower_sets[index] = structure
+    elseif structure !== nothing
+        orders = rows(structure, "orders")
+        # As in C, a point that lists no orders is simple.
+        isempty(orders) || (buffer.lower_sets[index] = lower_set(orders, buffer.axis, closure))
     end
-    push!(buffer.multiplicities, multiplicity)
     return nothing
 end
 
-add_point!(buffer::PointBuffer, (point, multiplicity)::Pair{<:Any,<:Number}) =
-    add_point!(buffer, point, natural(UInt32, multiplicity, "a multiplicity"))
+"The entries of a collection of points. `variables` is their names or their number, or `nothing`."
+function point_entries(@nospecialize(points), @nospecialize(variables))::Vector{Any}
+    points isa AbstractString && throw(ArgumentError(
+        "expected a collection of points; VanishingIdeals.read_table reads them from a file"))
+    is_by_column = points isa NamedTuple && !isempty(points) && all(c -> c isa AbstractVector, points)
+    return is_by_column ? rows_of_columns(points, variables) : rows(points, "points")
+end
 
-function add_point!(buffer::PointBuffer, (point, orders)::Pair)
-    orders isa Number && return add_point!(buffer, point => orders)  # from a Pair{Any,Any}
-    add_point!(buffer, point)
-    # As in C, a point that lists no orders is simple.
-    (orders === nothing || !(orders isa LowerSet) && isempty(orders)) && return nothing
-    buffer.lower_sets[length(buffer.multiplicities)] =
-        orders isa LowerSet ? orders : LowerSet(orders; buffer.closure, buffer.nvars)
-    return nothing
+function rows_of_columns(@nospecialize(columns::NamedTuple), @nospecialize(variables))::Vector{Any}
+    names = keys(columns)
+    variables !== nothing && issetequal(variable_names(variables), string.(names)) || throw(ArgumentError(
+        "named vectors may be columns or points; for columns pass `variables = $names`, " *
+        "and for points their `values`"))
+    all(column -> length(column) == length(columns[1]), columns) ||
+        throw(DimensionMismatch("the columns have the lengths $(map(length, columns))"))
+    return Any[NamedTuple{names}(row) for row in zip(columns...)]
 end
 
 function fill_points!(handle::Handle{:points}, buffer::PointBuffer{<:Number})
@@ -100,67 +110,86 @@ function fill_from_list!(handle, buffer::PointBuffer, coordinates::Handle, add_f
 end
 
 function lower_set_handles(buffer::PointBuffer)
-    fat = Dict(m => LowerSet(buffer.nvars, m) for m in unique(buffer.multiplicities))
+    fat = Dict(m => LowerSet(buffer.axis.length, m) for m in unique(buffer.multiplicities))
     return Handle{:lower_set}[get(buffer.lower_sets, index, fat[multiplicity]).handle
                               for (index, multiplicity) in enumerate(buffer.multiplicities)]
 end
 
-function PointSet(points; variables = nothing, field = nothing, characteristic = nothing,
-                  packed::Bool = false, projective::Bool = false, closure::Bool = false)
-    field = chosen_field(field, characteristic)
-    if variables === nothing && points isa AbstractMatrix && holds_numbers(points)
-        variables = size(points, 2)
-    end
-    ring = variables === nothing ? nothing : Ring(variables, field)
-    buffer = PointBuffer(points, field, ring === nothing ? -1 : ring.nvars; closure, packed)
-    if ring === nothing
-        buffer.nvars < 0 && throw(ArgumentError("without points, pass the keyword `variables`"))
-        ring = Ring(buffer.nvars, field)
-    end
-    handle = (projective ? vanish_points_new_projective : vanish_points_new_affine)(ring.handle)
+PointSet(@nospecialize(source); keywords...) = point_set(source, keyword_table(keywords))
+
+function point_set(@nospecialize(source), keywords::Keywords)::PointSet
+    points = take_points!(keywords, source)
+    refuse_rest(keywords)
+    return points
+end
+
+"The point set that an object of the library holds, or `nothing` for points that are yet to be read."
+held_points(@nospecialize(source)) = nothing
+held_points(points::PointSet) = points
+
+"""
+The point set that `source` stands for. Takes the keywords about it out of `keywords`. If those name no
+field, the points and the `values` that go with them may bring one.
+"""
+function take_points!(keywords::Keywords, @nospecialize(source), values::Vector{Any} = Any[])::PointSet
+    variables = pop!(keywords, :variables, nothing)
+    held = held_points(source)
+    held === nothing || return variables === nothing ? held : renamed(held, variable_names(variables))
+
+    entries = point_entries(source, variables)
+    adopt_field!(keywords, Any[isempty(entries) ? source : entries, values])
+    variables === nothing && (variables = coordinate_count(source, entries))
+    return read_points(Ring(variables, take_field!(keywords)), entries, keywords)
+end
+
+function coordinate_count(@nospecialize(source), entries::Vector{Any})::Int
+    isempty(entries) || return length(as_row(point_of(entries[1])))
+    has_several_axes(source) && return shape(source)[2]
+    throw(ArgumentError("without points, pass the keyword `variables`"))
+end
+
+function read_points(ring::Ring{T}, entries::Vector{Any}, keywords::Keywords)::PointSet{T} where {T}
+    closure, packed = take_flag!(keywords, :closure), take_flag!(keywords, :packed)
+    make = take_flag!(keywords, :projective) ? vanish_points_new_projective : vanish_points_new_affine
+    buffer = PointBuffer(entries, Axis(ring), ring.field, closure, packed)
+    handle = make(ring.handle)
     fill_points!(handle, buffer)
     return PointSet(ring, weigh!(handle))
 end
 
-PointSet(handle::Handle{:points}) = PointSet(Ring(vanish_points_ring(handle)), handle)
-
-function PointSet(points::PointSet; variables = nothing)
-    variables === nothing && return points
-    names = checked_row(variable_names(variables), points.ring.nvars, "variables")
+function renamed(points::PointSet, names::Vector{String})::PointSet
     handle = vanish_points_clone(points.handle)
-    vanish_points_rename(handle, names)
-    return PointSet(handle)
+    vanish_points_rename(handle, read_row(Axis(points.ring), names, "variables"))
+    return PointSet(Ring(vanish_points_ring(handle), Field(points)), handle)
 end
 
-"Takes the point set out of a call's arguments: returns it and the keywords that are not about it."
-function split_points(points; variables = nothing, field = nothing, characteristic = nothing,
-                      packed = false, projective = false, closure = false, others...)
-    return PointSet(points; variables, field, characteristic, packed, projective, closure), others
+"Points, with what the keywords of a call say on how to compute with them."
+struct Job
+    points::PointSet
+    order::String
+    options::Options
 end
 
-split_points(source::InRing; variables = nothing, others...) = PointSet(source; variables), others
-
-"Splits a call's arguments into the point set, the text of the term order and the other keywords."
-function split_points_and_order(source; keywords...)
-    points, others = split_points(source; keywords...)
-    order, options = split_order(points.ring, default_order(is_projective(points)); others...)
-    return points, order, options
+function Job(@nospecialize(source), keywords::Keywords)
+    points = take_points!(keywords, source)
+    order = take_order!(keywords, points.ring, default_order(source, points))
+    return Job(points, order, Options(keywords))
 end
 
-"Runs `call` on the point set that `source` and `keywords` give: returns the set and the result."
-function compute_on_points(call::F, source, arguments...; keywords...) where {F}
-    points, order, options = split_points_and_order(source; keywords...)
-    return points, compute(call, order, points.handle, arguments...; options...)
-end
+default_order(@nospecialize(source), @nospecialize(points::PointSet)) = default_order(is_projective(points))
+
+compute(call::F, job::Job, arguments::Vararg{Any,N}) where {F,N} =
+    compute(call, job.order, job.options, job.points.handle::Handle{:points}, arguments...)
 
 function Base.union(points::PointSet, others...; closure::Bool = false, packed::Bool = false)
     handle = vanish_points_clone(points.handle)
     for other in others
-        if other isa PointSet &&
-           (other.ring != points.ring || is_projective(other) != is_projective(points))
-            throw(ArgumentError("cannot unite $(summary(points)) with $(summary(other))"))
+        held = held_points(other)
+        if held !== nothing && (held.ring != points.ring || is_projective(held) != is_projective(points))
+            throw(ArgumentError("cannot unite $(summary(points)) with $(summary(held))"))
         end
-        fill_points!(handle, PointBuffer(other, Field(points), points.ring.nvars; closure, packed))
+        entries = point_entries(held === nothing ? other : held, variables(points))
+        fill_points!(handle, PointBuffer(entries, Axis(points.ring), Field(points), closure, packed))
     end
     return PointSet(points.ring, weigh!(handle))
 end
@@ -170,7 +199,7 @@ end
 
 Whether an ideal or a point set is projective.
 """
-is_projective(points::PointSet) = vanish_points_is_projective(points.handle)
+is_projective(@nospecialize(points::PointSet)) = vanish_points_is_projective(points.handle)
 
 Base.length(points::PointSet) = Int(vanish_points_len(points.handle))
 Base.eltype(::Type{PointSet{T}}) where {T} = Pair{Vector{T},LowerSet}
@@ -179,23 +208,20 @@ Base.lastindex(points::PointSet) = length(points)
 Base.iterate(points::PointSet, index::Int = 1) =
     index > length(points) ? nothing : (points[index], index + 1)
 
-function Base.getindex(points::PointSet, index::Integer)
+function Base.getindex(points::PointSet, index)
     position = checked_index(points, index, length(points))
     coordinates = vanish_points_coordinates_elements(points.handle, position, 1)
     return take_elements(Field(points), coordinates) =>
            LowerSet(vanish_points_lower_set(points.handle, position))
 end
 
-Base.in(point::Union{Tuple,AbstractVector,Scalar}, points::PointSet) =
-    index_of(points, point) !== nothing
+Base.in(point, points::PointSet) =
+    try_row(point) === nothing ? any(==(point), points) : index_of(points, point) !== nothing
 
 # The order of the points counts, since it numbers the conditions.
 Base.:(==)(a::PointSet, b::PointSet) =
     a.ring == b.ring && is_projective(a) == is_projective(b) && collect(a) == collect(b)
 Base.hash(points::PointSet, seed::UInt) = hash(map(first, points), seed)
-
-point_handle(point, ring::Ring; packed::Bool = false) =
-    elements_handle(ring.field, checked_row(point, ring.nvars, "coordinates"); packed)
 
 """
     index_of(points::PointSet, point)
@@ -209,8 +235,10 @@ julia> VanishingIdeals.index_of(VanishingIdeals.PointSet([(0, 0), (1//2, 1)]), (
 2
 ```
 """
-index_of(points::PointSet, point) =
-    from_position(vanish_points_position_elements(points.handle, point_handle(point, points.ring)))
+function index_of(points::PointSet, point)
+    coordinates = elements_handle(Field(points), read_row(Axis(points.ring), point, "coordinates"))
+    return from_position(vanish_points_position_elements(points.handle, coordinates))
+end
 
 condition_count(points::PointSet) = Int(vanish_points_condition_count(points.handle))
 
@@ -229,8 +257,9 @@ julia> foreach(println, VanishingIdeals.conditions([(5, 5) => 2, (0, 0)]))
 (point = 2, order = [0, 0])
 ```
 """
-function conditions(source; keywords...)
-    points = PointSet(source; keywords...)
+conditions(@nospecialize(source); keywords...) = condition_list(point_set(source, keyword_table(keywords)))
+
+function condition_list(@nospecialize(points::PointSet))::Vector
     owners = Vector{UInt32}(undef, condition_count(points))
     orders = take_monomials(vanish_points_conditions(points.handle, owners, length(owners)))
     return [(point = Int(owner) + 1, order = order) for (owner, order) in zip(owners, orders)]

@@ -1,4 +1,4 @@
-# Polynomials: building them, reading their terms, and substituting into them.
+# Polynomials: building them and reading their terms.
 
 "Where the terms of a basis polynomial are: in a list that the whole basis shares."
 struct Support
@@ -15,9 +15,10 @@ An immutable polynomial, from text or from a collection of `coefficient => expon
 gives its text and [`eachterm`](@ref) its terms.
 
 A polynomial is callable. On integers, rationals, strings and [`FieldElement`](@ref)s it gives its
-value in its own field. On anything else it uses only `one`, `+`, `*`, `^` and multiplication by a
-number, so the generators of another package's polynomial ring give that ring's polynomial. Over an
-extension, the keyword `generator` then says what stands for the field's generator.
+value in its own field. Over the rationals, floats give the exact value there, rounded once to a
+`BigFloat`. On anything else it uses only `one`, `+`, `*`, `^` and multiplication by a number, so the
+generators of another package's polynomial ring give that ring's polynomial. Over an extension, the
+keyword `generator` then says what stands for the field's generator.
 
 ```jldoctest
 julia> f = VanishingIdeals.Polynomial("x^2 - 3/4*y"; variables = [:x, :y])
@@ -37,42 +38,85 @@ struct Polynomial{T} <: InRing{T}
     ring::Ring{T}
     handle::Handle{:poly}
     support::Union{Nothing,Support}
+
+    Polynomial(ring::Ring{T}, handle::Handle{:poly}, support::Union{Nothing,Support} = nothing) where {T} =
+        with_recipe(new{T}(ring, handle, support))
 end
 
-Polynomial(ring::Ring, handle::Handle{:poly}) = Polynomial(ring, handle, nothing)
+Polynomial(@nospecialize(source); keywords...) = new_polynomial(source, keyword_table(keywords))
 
-function Polynomial(source; variables, field = nothing, characteristic = nothing, keywords...)
-    ring = Ring(variables, chosen_field(field, characteristic))
-    order, options = split_order(ring, "lex"; keywords...)
-    terms = source isa Polynomial ? eachterm(source) : source
-    return Polynomial(ring, poly_handle(terms, ring, order; options...))
+function new_polynomial(@nospecialize(source), keywords::Keywords)::Polynomial
+    ring = take_ring!(keywords, Any[source])
+    order = take_order!(keywords, ring, "lex")
+    terms = source isa Polynomial ? moved_terms(source, ring) : source
+    return Polynomial(ring, poly_handle(terms, ring, order, Options(keywords)))
+end
+
+brought_variables(f::Polynomial) = variables(f)
+brought_field(f::Polynomial) = Field(f).size == 0 && Field(f).generator === nothing ? nothing : Field(f)
+
+"Unless the keywords name variables and a field, makes them those that `polynomials` bring."
+function adopt_ring!(keywords::Keywords, polynomials::Vector{Any})::Nothing
+    for f in polynomials
+        is_given(keywords, :variables) || (keywords[:variables] = brought_variables(f))
+    end
+    return adopt_field!(keywords, polynomials)
+end
+
+"Takes the ring of `polynomials` out of `keywords`."
+function take_ring!(keywords::Keywords, polynomials::Vector{Any})::Ring
+    adopt_ring!(keywords, polynomials)
+    is_given(keywords, :variables) || throw(ArgumentError("texts and terms need the keyword `variables`"))
+    return Ring(pop!(keywords, :variables), take_field!(keywords))
+end
+
+"The terms that `f` has in another ring."
+function moved_terms(f::Polynomial, ring::Ring)::Vector
+    Field(f).characteristic in (0, ring.field.characteristic) ||
+        throw(ArgumentError("the polynomial is over $(Field(f)), which does not lie in $(ring.field)"))
+    f.ring.nvars == ring.nvars || throw(DimensionMismatch(
+        "a polynomial of $(describe(f.ring)) does not fit $(describe(ring))"))
+    places = matching_places(variables(f), variables(ring))
+    return [coefficient => exponents[places] for (coefficient, exponents) in eachterm(f)]
 end
 
 "A polynomial, its text, its terms or a constant as a handle in `ring`."
-poly_handle(f::Polynomial, ::Ring, order; options...) = f.handle
+poly_handle(f::Polynomial, ::Ring, ::String, ::Options) = f.handle
 
-poly_handle(text::AbstractString, ring::Ring, order; options...) =
-    compute(vanish_poly_parse, order, ring.handle, String(text); options...)
+poly_handle(text::AbstractString, @nospecialize(ring::Ring), order::String, options::Options) =
+    compute(vanish_poly_parse, order, options, ring.handle, String(text))
 
-poly_handle(constant::Union{Number,FieldElement}, ring::Ring, order; options...) =
-    poly_handle([constant => zeros(Int, ring.nvars)], ring, order; options...)
-
-function poly_handle(terms, ring::Ring, order; options...)
-    list = collect(rows(terms))
-    all(term -> term isa Union{Pair,Tuple,NamedTuple} && length(term) == 2, list) ||
-        throw(ArgumentError("a term must be a pair `coefficient => exponents`"))
-    coefficients = elements_handle(ring.field, first(term) for term in list)
-    monomials = monomials_handle((last(term) for term in list), ring.nvars)
-    return compute(vanish_poly_new_elements, order, ring.handle, coefficients, monomials; options...)
+function poly_handle(@nospecialize(source), ring::Ring, order::String, options::Options)
+    terms = is_scalar(source) ? Any[source => zeros(Int, ring.nvars)] : items(source, "terms")
+    coefficients, monomials = Any[], Any[]
+    for term in terms
+        coefficient, exponents = term_parts(term)
+        push!(coefficients, coefficient)
+        push!(monomials, exponents)
+    end
+    return compute(vanish_poly_new_elements, order, options, ring.handle,
+                   elements_handle(ring.field, coefficients), monomials_handle(monomials, ring))
 end
 
-"Several polynomials, or one text that lists them, as a handle in `ring`."
-polys_handle(text::AbstractString, ring::Ring, order; options...) =
-    compute(vanish_polys_parse, order, ring.handle, String(text); options...)
+term_parts(term::Union{Pair,NTuple{2,Any},NamedTuple{<:Any,<:NTuple{2,Any}}}) = (term[1], term[2])
+term_parts(term::NamedTuple{(:exponents, :coefficient),<:NTuple{2,Any}}) = (term.coefficient, term.exponents)
+term_parts(other) = throw(ArgumentError("a term must be a pair `coefficient => exponents`"))
 
-function polys_handle(polynomials, ring::Ring, order; options...)
-    handles = Handle{:poly}[poly_handle(f, ring, order; options...) for f in polynomials]
-    return with_pointers(pointers -> vanish_polys_new(pointers, length(pointers)), vec(handles))
+"One text that lists several polynomials, or the entries of a collection of them."
+const PolynomialList = Union{String,Vector{Any}}
+
+polynomial_list(@nospecialize(given))::PolynomialList =
+    given isa AbstractString ? String(given) : given isa Polynomial ? Any[given] : items(given, "polynomials")
+
+polys_handle(text::String, @nospecialize(ring::Ring), order::String, options::Options) =
+    compute(vanish_polys_parse, order, options, ring.handle, text)
+
+function polys_handle(polynomials::Vector{Any}, @nospecialize(ring::Ring), order::String, options::Options)
+    handles = Handle{:poly}[]
+    for f in polynomials
+        push!(handles, poly_handle(f, ring, order, options))
+    end
+    return with_pointers(pointers -> vanish_polys_new(pointers, length(pointers)), handles)
 end
 
 "The polynomials of the list. Frees the handle."
@@ -152,55 +196,4 @@ function eachterm(f::Polynomial)
     places = positions(f, support.staircase)
     places[1] = support.leading - 1
     return Terms(coefficients(f), places, support.monomials)
-end
-
-const Exact = Union{Integer,Rational,AbstractString,FieldElement}
-
-(f::Polynomial)(values...; options...) = f(values; options...)
-
-function (f::Polynomial)(values::Union{Tuple,AbstractVector}; generator = nothing, options...)
-    checked_row(values, f.ring.nvars, "values")
-    is_own = generator === nothing && all(value -> value isa Exact, values)
-    is_own || return substitute(f, values, coefficient_map(Field(f), generator))
-    point = elements_handle(Field(f), values)
-    value = compute(vanish_poly_evaluate_elements, nothing, f.handle, point; options...)
-    return take_elements(Field(f), value)[1]
-end
-
-# Powers of machine integers would overflow in silence.
-without_overflow(value) = value
-without_overflow(value::Union{Integer,Rational,Complex{<:Union{Integer,Rational}}}) = big(value)
-without_overflow(matrix::AbstractMatrix{<:Union{Integer,Rational}}) = big.(matrix)
-
-"What takes a coefficient into another package's ring, where `root` stands for the generator."
-coefficient_map(::Field{<:Number}, root) = identity
-
-function coefficient_map(field::Field{<:FieldElement}, root)
-    root === nothing && throw(ArgumentError(
-        "these values are not in $field; say what stands for $(field.generator) among them, " *
-        "with the keyword `generator`"))
-    base = without_overflow(root)
-    powers = [exponent == 0 ? one(base) : base^exponent for exponent in 0:field.degree-1]
-    return element -> mapreduce(*, +, coefficients(element), powers)
-end
-
-function substitute(f::Polynomial, arguments, image)
-    values = Any[without_overflow(value) for value in arguments]
-    unit = mapreduce(one, *, values)
-    powers = Dict{Pair{Int,Int},Any}()
-    power(key) = get!(() -> values[key.first]^key.second, powers, key)
-
-    summands = Any[image(Field(f)(0)) * unit]
-    for (coefficient, exponents) in eachterm(f)
-        monomial = mapfoldl(power, *, nonzero_powers(exponents); init = unit)
-        push!(summands, image(coefficient) * monomial)
-    end
-    return balanced_sum(summands, 1, length(summands))
-end
-
-# Adding terms to a sparse polynomial one by one would take quadratic time.
-function balanced_sum(summands::Vector{Any}, low::Int, high::Int)
-    low == high && return summands[low]
-    middle = (low + high) ÷ 2
-    return balanced_sum(summands, low, middle) + balanced_sum(summands, middle + 1, high)
 end

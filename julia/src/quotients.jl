@@ -5,7 +5,8 @@
     normal_form(f, points; keywords...) -> Polynomial
 
 The remainder of `f` on division by the reduced basis. `f` is a [`Polynomial`](@ref), a text, a
-number or a collection of `coefficient => exponents`. `f in ideal` tells whether it is zero.
+number or a collection of `coefficient => exponents`. `f in ideal` tells whether it is zero. It may
+also be a polynomial of AbstractAlgebra, Nemo or Oscar, and then the remainder lies in its ring.
 
 `points` and the keywords are as for [`VanishingIdeal`](@ref). No more of their basis is computed than
 `f` needs.
@@ -20,13 +21,8 @@ julia> "x^2*y" in I
 true
 ```
 """
-function normal_form(f, ideal::VanishingIdeal; options...)
-    handle = poly_handle(f, ideal.ring, term_order(ideal); options...)
-    remainder = compute(vanish_ideal_normal_form, nothing, ideal.handle, handle; options...)
-    return Polynomial(ideal.ring, remainder)
-end
-
-normal_form(f, source; keywords...) = normal_forms((f,), source; keywords...)[1]
+normal_form(@nospecialize(f), @nospecialize(source); keywords...) =
+    remainders(Any[f], source, keyword_table(keywords))[1]
 
 """
     normal_forms(polynomials, ideal; options...) -> Vector{<:Polynomial}
@@ -35,23 +31,33 @@ normal_form(f, source; keywords...) = normal_forms((f,), source; keywords...)[1]
 The [`normal_form`](@ref) of each polynomial of a collection, or of a text that lists several, with
 one set-up for all.
 """
-function normal_forms(polynomials, ideal::VanishingIdeal; options...)
-    list = polys_handle(polynomials, ideal.ring, term_order(ideal); options...)
-    remainders = compute(vanish_ideal_normal_forms, nothing, ideal.handle, list; options...)
-    return take_polynomials(ideal.ring, remainders)
+normal_forms(@nospecialize(polynomials), @nospecialize(source); keywords...) =
+    shaped_like(remainders(polynomial_list(polynomials), source, keyword_table(keywords)), polynomials)
+
+function remainders(polynomials::PolynomialList, @nospecialize(source), keywords::Keywords)::Vector
+    divisor, order, options = take_divisor!(keywords, source, polynomials)
+    list = polys_handle(polynomials, divisor.ring, order, options)
+    call = divisor isa PointSet ? vanish_points_normal_forms : vanish_ideal_normal_forms
+    results = take_polynomials(divisor.ring, compute(call, order, options, divisor.handle, list))
+    is_foreign_list = polynomials isa Vector && any(is_foreign, polynomials)
+    return is_foreign_list ? map(in_ring_of, polynomials, results) : results
 end
 
-function normal_forms(polynomials, source; keywords...)
-    points, order, options = split_points_and_order(source; keywords...)
-    list = polys_handle(polynomials, points.ring, order; options...)
-    remainders = compute(vanish_points_normal_forms, order, points.handle, list; options...)
-    return take_polynomials(points.ring, remainders)
+"`remainder` as a polynomial of the same kind as `f`, where that can hold it."
+in_ring_of(@nospecialize(f), remainder::Polynomial) = remainder
+
+"The ideal or the points to divide `polynomials` by, the term order and the options."
+take_divisor!(keywords::Keywords, ideal::VanishingIdeal, ::PolynomialList) =
+    (ideal, term_order(ideal), Options(keywords))
+
+function take_divisor!(keywords::Keywords, @nospecialize(source), polynomials::PolynomialList)
+    polynomials isa Vector && held_points(source) === nothing && adopt_ring!(keywords, polynomials)
+    job = Job(source, keywords)
+    return job.points, job.order, job.options
 end
 
-function Base.in(f, ideal::VanishingIdeal; options...)
-    handle = poly_handle(f, ideal.ring, term_order(ideal); options...)
-    return compute(vanish_ideal_contains, nothing, ideal.handle, handle; options...)
-end
+Base.in(@nospecialize(f), ideal::VanishingIdeal; keywords...) =
+    members(Any[f], ideal, keyword_table(keywords))[1]
 
 """
     memberships(polynomials, ideal; options...) -> Vector{Bool}
@@ -65,21 +71,21 @@ julia> println(VanishingIdeals.memberships(["x*y", "x"], [(0, 0) => 2]; variable
 Bool[1, 0]
 ```
 """
-memberships(polynomials, ideal::VanishingIdeal; options...) =
-    compute_memberships(vanish_ideal_memberships, polynomials, ideal, term_order(ideal); options...)
+memberships(@nospecialize(polynomials), @nospecialize(source); keywords...) =
+    shaped_like(members(polynomial_list(polynomials), source, keyword_table(keywords)), polynomials)
 
-function memberships(polynomials, source; keywords...)
-    points, order, options = split_points_and_order(source; keywords...)
-    return compute_memberships(vanish_points_memberships, polynomials, points, order; options...)
+function members(polynomials::PolynomialList, @nospecialize(source), keywords::Keywords)::Vector{Bool}
+    divisor, order, options = take_divisor!(keywords, source, polynomials)
+    return members(divisor.handle, polys_handle(polynomials, divisor.ring, order, options), order, options)
 end
 
-function compute_memberships(call::F, polynomials, object::InRing, order; keywords...) where {F}
-    list = polys_handle(polynomials, object.ring, order; keywords...)
-    members = Vector{Bool}(undef, vanish_polys_len(list))
-    with_options(order, devnull; keywords...) do options, _
-        call(object.handle, list, options, members, length(members))
+function members(divisor::Handle, list::Handle{:polys}, order::String, options::Options)::Vector{Bool}
+    call = divisor isa Handle{:points} ? vanish_points_memberships : vanish_ideal_memberships
+    answers = Vector{Bool}(undef, vanish_polys_len(list))
+    with_options(order, options, devnull) do handle, _
+        call(divisor, list, handle, answers, length(answers))
     end
-    return members
+    return answers
 end
 
 """
@@ -96,11 +102,13 @@ julia> VanishingIdeals.multiplication_matrix(I, :x) == [0 -2; 1 3]
 true
 ```
 """
-function multiplication_matrix(ideal::VanishingIdeal, variable; options...)
-    position = variable_indices(ideal.ring, (variable,))[1] - 1
+function multiplication_matrix(ideal::VanishingIdeal{T}, variable; keywords...) where {T}
+    position = variable_indices(ideal.ring, Any[variable])[1] - 1
+    options = Options(keyword_table(keywords))
+    list = compute(vanish_ideal_multiplication_matrix, nothing, options, ideal.handle, position)
     stairs = vanish_ideal_staircase(ideal.handle)
-    matrix = fill(Field(ideal)(0), degree(ideal), degree(ideal))
-    list = compute(vanish_ideal_multiplication_matrix, nothing, ideal.handle, position; options...)
+    zero = Field(ideal)(0)
+    matrix = T[unshared(zero) for _ in 1:degree(ideal), _ in 1:degree(ideal)]
     for (j, column) in enumerate(take_polynomials(ideal.ring, list))
         matrix[positions(column, stairs).+1, j] = coefficients(column)
         free!(column.handle)

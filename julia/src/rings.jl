@@ -5,6 +5,9 @@ struct Ring{T}
     handle::Handle{:ring}
     nvars::Int
     field::Field{T}
+
+    Ring(handle::Handle{:ring}, field::Field{T}) where {T} =
+        with_recipe(new{T}(handle, Int(vanish_ring_nvars(handle)), field))
 end
 
 "Something with the fields `handle` and `ring::Ring{T}`."
@@ -14,21 +17,25 @@ Base.broadcastable(object::InRing) = Ref(object)
 
 Field(object::InRing) = object.ring.field
 
-Ring(handle::Handle{:ring}, field::Field = Field(handle)) =
-    Ring(handle, Int(vanish_ring_nvars(handle)), field)
+# The field gets a handle of its own, since a handle has only one recipe.
+Ring(handle::Handle{:ring}) = Ring(handle, Field(vanish_ring_with_same_field(handle, 1, PLACEHOLDER)))
 
-function Ring(nvars::Integer, field::Field)
-    count = natural(Csize_t, nvars, "the number of variables")
-    return Ring(vanish_ring_with_same_field(field.handle, count, C_NULL), field)
-end
-
-function Ring(variables, field::Field)
-    names = variable_names(variables)
+"`variables` is their names or their number."
+function Ring(@nospecialize(variables), field::Field)
+    if variables isa Number || is_foreign(variables) && brought_variables(variables) === nothing
+        count = natural(Csize_t, variables, "the number of variables")
+        return Ring(vanish_ring_with_same_field(field.handle, count, C_NULL), field)
+    end
+    names = variable_names(variables)::Vector{String}
     return Ring(vanish_ring_with_same_field(field.handle, length(names), names), field)
 end
 
-variable_names(name::Union{Symbol,AbstractString}) = [string(name)]
-variable_names(variables) = String[string(variable) for variable in vec(collect(variables))]
+variable_name(@nospecialize(variable)) = string(variable)
+
+function variable_names(@nospecialize(variables))::Vector{String}
+    variables isa Union{Symbol,AbstractString} && return [String(variables)]
+    return String[variable_name(variable) for variable in sequence(variables, "variables")]
+end
 
 Base.:(==)(a::Ring, b::Ring) = vanish_ring_equal(a.handle, b.handle)
 Base.hash(ring::Ring, seed::UInt) = hash(ring.nvars, seed)
@@ -44,7 +51,7 @@ julia> println(VanishingIdeals.variables(VanishingIdeal([(1, 2)])))
 ```
 """
 variables(object::InRing) = variables(object.ring)
-variables(ring::Ring) =
+variables(@nospecialize(ring::Ring)) =
     Symbol[Symbol(take_string(vanish_ring_variable(ring.handle, i - 1))) for i in 1:ring.nvars]
 
 """
@@ -55,13 +62,17 @@ The characteristic of a [`Field`](@ref), or of that of an ideal, a polynomial, a
 characteristic(object::InRing) = characteristic(Field(object))
 
 "The indices from 1 of variables that are given by index or by name."
-function variable_indices(ring::Ring, chosen)
-    indices = Dict(name => index for (index, name) in enumerate(variables(ring)))
-    return map(collect(chosen)) do variable
-        index = variable isa Integer ? variable : get(indices, Symbol(variable), 0)
-        1 <= index <= ring.nvars && return Int(index)
-        throw(ArgumentError("$(repr(variable)) is not a variable of $(describe(ring))"))
+function variable_indices(@nospecialize(ring::Ring), chosen::Vector{Any})::Vector{Int}
+    by_name = Dict(name => index for (index, name) in enumerate(variables(ring)))
+    indices = Int[]
+    for variable in chosen
+        is_index = variable isa Number || is_foreign_number(variable)
+        index = is_index ? as_integer(variable) : get(by_name, Symbol(variable_name(variable)), nothing)
+        index !== nothing && 1 <= index <= ring.nvars ||
+            throw(ArgumentError("$(repr(variable)) is not a variable of $(describe(ring))"))
+        push!(indices, index)
     end
+    return indices
 end
 
 function describe(ring::Ring)
@@ -71,7 +82,9 @@ function describe(ring::Ring)
 end
 
 "`index - 1`, for the library, after checking that it is in `1:count`."
-function checked_index(object, index::Integer, count::Integer)
+function checked_index(object, given, count::Int)::Csize_t
+    index = as_integer(given)
+    index === nothing && throw(ArgumentError("an index must be a whole number, not $(repr(given))"))
     1 <= index <= count || throw(BoundsError(object, index))
-    return Csize_t(index - 1)
+    return index - 1
 end

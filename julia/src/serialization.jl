@@ -1,4 +1,6 @@
 # A handle means nothing in another process, so each object is sent as plain Julia data and made anew.
+# Streams that any release wrote must stay readable: `contents` may change only where `rebuild` still
+# takes the old form, and the structs that are sent as they are keep their fields.
 
 import Serialization: AbstractSerializer, deserialize, serialize
 
@@ -14,15 +16,37 @@ deserialize(serializer::AbstractSerializer, T::Type{<:Sendable}) = rebuild(T, de
 # A field goes once into a stream, however many elements refer to it.
 function serialize(serializer::AbstractSerializer, field::Field)
     Serialization.serialize_cycle_header(serializer, field) && return nothing
-    return serialize(serializer, (field.characteristic, field.generator, field.minimal_polynomial))
+    return serialize(serializer, contents(field))
 end
 
-function deserialize(serializer::AbstractSerializer, ::Type{<:Field})
-    characteristic, generator, polynomial = deserialize(serializer)
-    field = generator === nothing ? prime_field(characteristic) : Field(characteristic, polynomial; generator)
+function deserialize(serializer::AbstractSerializer, T::Type{<:Field})
+    field = rebuild(T, deserialize(serializer)...)
     Serialization.deserialize_cycle(serializer, field)
     return field
 end
+
+# The handle of a table or a token goes as a null pointer and its recipe. Version 0.2.0 wrote the
+# ballast in the recipe's place.
+function serialize(serializer::AbstractSerializer, handle::Handle{kind}) where {kind}
+    Serialization.serialize_cycle_header(serializer, handle) && return nothing
+    serialize(serializer, Ptr{Opaque{kind}}(C_NULL))
+    return serialize(serializer, handle.recipe)
+end
+
+function deserialize(serializer::AbstractSerializer, ::Type{Handle{kind}}) where {kind}
+    handle = Handle(Ptr{Opaque{kind}}(C_NULL))
+    Serialization.deserialize_cycle(serializer, handle)
+    _, recipe = deserialize(serializer), deserialize(serializer)
+    handle.recipe = kind === :cancel ? (CancelToken,) : recipe isa Tuple ? recipe : nothing
+    return handle
+end
+
+rebuild(::Type{CancelToken}) = CancelToken()
+rebuild(::Type{<:Table}, arguments...) = parse_table(arguments...)
+
+contents(field::Field) = (field.characteristic, field.generator, field.minimal_polynomial)
+rebuild(::Type{<:Field}, characteristic, generator, polynomial) =
+    generator === nothing ? prime_field(characteristic) : Field(characteristic, polynomial; generator)
 
 contents(ring::Ring) = (variables(ring), ring.field)
 rebuild(::Type{<:Ring}, names, field) = Ring(names, field)
@@ -50,7 +74,8 @@ function rebuild(::Type{<:PointSet}, ring, projective, coordinates, structures)
 end
 
 contents(f::Polynomial) = (f.ring, take_string(vanish_poly_order(f.handle)), eachterm(f))
-rebuild(::Type{<:Polynomial}, ring, order, terms) = Polynomial(ring, poly_handle(terms, ring, order))
+rebuild(::Type{<:Polynomial}, ring, order, terms) =
+    Polynomial(ring, poly_handle(terms, ring, order, Options()))
 
 function contents(ideal::VanishingIdeal)
     points = vanish_ideal_has_points(ideal.handle) ? PointSet(ideal) : nothing
@@ -59,9 +84,10 @@ function contents(ideal::VanishingIdeal)
 end
 
 function rebuild(::Type{<:VanishingIdeal}, ring, order, basis, projective, points)
-    polynomials = polys_handle(basis, ring, order)
+    polynomials = polys_handle(polynomial_list(basis), ring, order, Options())
     known = points === nothing ? C_NULL : points.handle
-    return VanishingIdeal(ring, compute(vanish_ideal_restore, order, ring.handle, polynomials, projective, known))
+    handle = compute(vanish_ideal_restore, order, Options(), ring.handle, polynomials, projective, known)
+    return VanishingIdeal(ring, handle)
 end
 
 contents(stairs::Staircase) = (stairs.ring, term_order(stairs), corners(stairs), stairs.points)

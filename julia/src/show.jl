@@ -8,20 +8,21 @@ is_limited(io::IO) = get(io, :limit, false)::Bool
 function Base.show(io::IO, field::Field)
     print(io, describe(field))
     field.generator === nothing && return nothing
-    terms = zip(field.minimal_polynomial, 0:field.degree)
-    polynomial = Polynomial(terms; variables = field.generator, field.characteristic)
+    terms = Any[coefficient => power - 1 for (power, coefficient) in enumerate(field.minimal_polynomial)]
+    ring = Ring(field.generator, prime_field(field.characteristic))
+    polynomial = Polynomial(ring, poly_handle(terms, ring, "lex", Options()))
     return print(io, " with ", polynomial, " = 0")
 end
 
 function Base.show(io::IO, element::FieldElement)
-    list = elements_handle(element.field, (element,))
+    list = elements_handle(element.field, Any[element])
     print(io, take_string(vanish_elements_text(list, 0)))
     return free!(list)
 end
 
 Base.print(io::IO, f::Polynomial) = print(io, take_string(vanish_poly_text(f.handle)))
 
-function show_within(io::IO, f::Polynomial, width::Int)
+function show_within(io::IO, @nospecialize(f::Polynomial), width::Int)
     text = string(f)
     (!is_limited(io) || length(text) <= width) && return print(io, text)
     ending = " … ($(counted(term_count(f), "term")))"
@@ -43,7 +44,7 @@ function Base.summary(io::IO, points::PointSet)
           counted(condition_count(points), "condition"), " in ", describe(points.ring))
 end
 
-Base.summary(io::IO, table::Table) = print(io, "Table of ", summary(PointSet(table)))
+Base.summary(io::IO, table::Table) = print(io, "Table of ", summary(held_points(table)))
 
 function Base.summary(io::IO, stairs::Staircase)
     print(io, "Staircase of ", counted(length(stairs), "monomial"), " in ", describe(stairs.ring),
@@ -94,8 +95,8 @@ const Drawable = Union{PointSet,Staircase}
 has_picture(::Staircase) = true
 has_picture(points::PointSet) = !is_projective(points)
 
-draw(points::PointSet, picture::Int, order = nothing) =
-    take_string(compute(vanish_points_draw, order, points.handle, picture))
+draw(points::PointSet, picture::Int, order::Order = nothing) =
+    take_string(compute(vanish_points_draw, order, Options(), points.handle, picture))
 
 function draw(stairs::Staircase, picture::Int)
     stairs.points === nothing && return take_string(vanish_staircase_draw(stairs.handle, picture))

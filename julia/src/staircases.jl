@@ -14,6 +14,9 @@ struct Staircase{T} <: InRing{T}
     ring::Ring{T}
     handle::Handle{:staircase}
     points::Union{Nothing,PointSet{T}}
+
+    Staircase(ring::Ring{T}, handle::Handle{:staircase}, points::Union{Nothing,PointSet{T}}) where {T} =
+        with_recipe(new{T}(ring, handle, points))
 end
 
 """
@@ -30,13 +33,15 @@ julia> length(D), (1, 0) in D, (1, 1) in D
 (3, true, false)
 ```
 """
-function staircase(source; keywords...)
-    points, handle = compute_on_points(vanish_points_staircase, source; keywords...)
-    return Staircase(points.ring, handle, points)
+staircase(@nospecialize(source); keywords...) = staircase_of(source, keyword_table(keywords))
+
+function staircase_of(@nospecialize(source), keywords::Keywords)::Staircase
+    job = Job(source, keywords)
+    return Staircase(job.points.ring, compute(vanish_points_staircase, job), job.points)
 end
 
 function staircase(ideal::VanishingIdeal)
-    points = vanish_ideal_has_points(ideal.handle) ? PointSet(ideal) : nothing
+    points = vanish_ideal_has_points(ideal.handle) ? held_points(ideal) : nothing
     return Staircase(ideal.ring, vanish_ideal_staircase(ideal.handle), points)
 end
 
@@ -63,7 +68,7 @@ hilbert_function(stairs::Staircase) =
 LowerSet(stairs::Staircase) = LowerSet(vanish_staircase_lower_set(stairs.handle))
 
 function index_of(stairs::Staircase, monomial)
-    exponents = try_exponents(monomial, stairs.ring.nvars)
+    exponents = try_exponents(monomial, Axis(stairs.ring))
     exponents === nothing && return nothing
     return from_position(vanish_staircase_position(stairs.handle, exponents))
 end

@@ -10,7 +10,7 @@ overwrite_stack(depth) = depth == 0 ? yield() : (overwrite_stack(depth - 1); not
 neighbour = @async while is_running
     overwrite_stack(2000)
 end
-ideal = VanishingIdeal(points; order = :degrevlex, threads = 4, progress = _ -> sleep(0.005))
+ideal = VanishingIdeal(points; order = :degrevlex, threads = 4, progress = _ -> yield())
 is_running = false
 wait(neighbour)
 println(ideal == expected)

@@ -1,11 +1,5 @@
 # Objects in other processes.
 
-function round_trip(object)
-    io = IOBuffer()
-    serialize(io, object)
-    return deserialize(seekstart(io))
-end
-
 @testset "objects survive serialize" begin
     fields = Any[map(first, FIELDS); 256; VI.Field(0, "u^2 - u - 1"); VI.Field(2, "t^128 + t^7 + t^2 + t + 1")]
     for field in map(VI.Field, fields), projective in (false, true)
@@ -27,9 +21,21 @@ end
     @test basis_text(round_trip(VanishingIdeal([]; variables = XY))) == ["1"]
 end
 
+@testset "a table arrives with its values, and a token as a new one" begin
+    table = VI.read_table(IOBuffer("site,t,f\na,0,1\nb,2,5\n"); field = 49, columns = :t, values = :f)
+    copied, again = round_trip((table, table))
+    @test copied.handle === again.handle && VI.PointSet(copied) == VI.PointSet(table)
+    @test string.(VI.interpolate(round_trip(round_trip(table)))) == ["2*t + 1"]
+
+    cancel = round_trip(VI.cancel!(VI.CancelToken()))
+    @test VI.degree(VanishingIdeal(PAPER; cancel)) == 9
+    @test_error :cancelled "" VanishingIdeal(PAPER; cancel = VI.cancel!(cancel))
+end
+
 @testset "pmap spreads point sets over workers" begin
     project = dirname(Base.active_project())
-    added = addprocs(2; exeflags = `--project=$project --compile=min --startup-file=no`)
+    level = Base.JLOptions().opt_level  # at another one, the workers would precompile the package anew
+    added = addprocs(2; exeflags = `--project=$project --compile=min --startup-file=no -O$level`)
     try
         Distributed.remotecall_eval(Main, added, :(using VanishingIdeals))
         rng = MersenneTwister(15)

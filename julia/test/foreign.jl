@@ -1,5 +1,5 @@
-# Elements of other packages. Nemo cannot be installed offline, so this module stands in for it, with
-# the functions that Nemo documents for each type.
+# Elements of other packages, as they are read without the extension. This module stands in for Nemo,
+# with the functions that Nemo documents for each type.
 
 module LikeNemo
 
@@ -52,4 +52,14 @@ end
     end
     @test_error ArgumentError "field = 7" VI.PointSet([(LikeNemo.Residue(3), 1)])
     @test_error ArgumentError "no integer" VI.PointSet([(LikeNemo.Root(), 1)])
+end
+
+@testset "whole numbers in other places" begin
+    two = LikeNemo.Whole(2)
+    @test VI.PointSet([(1, 2) => two]; variables = two, field = two) == VI.PointSet([(1, 2) => 2]; field = 2)
+    @test (two, 0) in LowerSet(two, 3)
+    @test_error ArgumentError "multiplicity" VI.PointSet([(1, 2) => LikeNemo.Residue(2)])
+    @test string(VI.interpolate([(0,) => two])) == "2"
+    @test VI.Polynomial("x^2"; variables = :x, field = 7)(LikeNemo.Whole(5)) === 4
+    @test_error ArgumentError "GF(5)" VI.Polynomial("x^2"; variables = :x, field = 5)(LikeNemo.Residue(3))
 end

@@ -22,6 +22,11 @@
     @test_throws BoundsError VI.separator(points, count + 1)
 end
 
+@testset "an ideal brings its term order" begin
+    ideal = VanishingIdeal([(t, t^2) for t in 1:3]; variables = XY, order = :degrevlex)
+    @test string(VI.interpolate(ideal, [1, 2, 3])) == "x"
+end
+
 @testset "derivatives and Taylor coefficients" begin
     data = [0 => [0 => 1, 1 => 0, 2 => 6]]
     @test string(VI.interpolate(data; variables = :t)) == "3*t^2 + 1"

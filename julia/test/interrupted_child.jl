@@ -12,7 +12,6 @@ announce(text) = (println(text); flush(stdout))
 
 function await_interrupt(points, progress)
     try
-        progress === nothing && announce("computing")
         VanishingIdeal(points; progress, SLOW_OPTIONS...)
         announce("finished")
     catch exception
@@ -24,13 +23,22 @@ function await_interrupt(points, progress)
     length(staircase(points)) == length(points) && announce("the points are still usable")
 end
 
-function wait_in_callback(fraction)
-    announce("computing")
-    sleep(1000)
+"Holds the work until the signal comes. The parent writes nothing."
+hold() = readline(stdin)
+
+hold_at_once(_) = (announce("computing"); hold())
+
+"Lets the library go on after its first report, but not past the middle of its work."
+function hold_later()
+    is_announced = false
+    return function (fraction)
+        is_announced || announce("computing")
+        is_announced = true
+        fraction > 0.5 && hold()
+    end
 end
 
 points = slow_points()
-VanishingIdeal(VI.PointSet(PAPER); progress = nothing, SLOW_OPTIONS...)  # compiles
-for progress in (nothing, wait_in_callback, nothing)
+for progress in (hold_later(), hold_at_once, hold_later())
     await_interrupt(points, progress)
 end

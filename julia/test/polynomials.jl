@@ -1,5 +1,3 @@
-polynomial(source; keywords...) = VI.Polynomial(source; variables = XY, keywords...)
-
 @testset "terms in characteristic $p" for (p, type) in FIELDS, order in (:lex, :degrevlex)
     points = random_points(MersenneTwister(2), 6, 2)
     for g in reduced_basis(VanishingIdeal(points; variables = XY, characteristic = p, order))
@@ -29,25 +27,6 @@ end
     @test_error :limit "" polynomial("x^99999999999")
     @test_error ArgumentError "coefficient => exponents" polynomial([1, 2])
     @test_error DimensionMismatch "2 exponents" polynomial([1 => (1, 2, 3)])
-end
-
-@testset "values" begin
-    f = polynomial("x^70 - 1/2*y + 3")
-    @test f(2, 4) == f((2, 4)) == f(["2", "4.0"]) == big(2)^70 + 1
-    @test f.([0, 1], 6) == [0, 1]
-    @test f(0.5, 1.0) ≈ 2.5
-    @test f(2, 4.0) == f(2 + 0im, 4) == big(2)^70 + 1
-    @test f([2 0; 0 1], 4) == [big(2)^70+1 0; 0 2]
-    @test polynomial("x*y"; characteristic = 7)(3, 1//2) === 5
-    @test_error DimensionMismatch "2 values" f(1)
-end
-
-@testset "substitution in another package's ring" begin
-    x, y = generators(2)
-    @test polynomial("x^2*y - 3/4*y + 2")(x, y) == x^2 * y + (-3//4) * y + 2 * one(x)
-    @test polynomial("x*y"; characteristic = 7)([y, x + y]) == x * y + y^2
-    @test polynomial(0)(x, y) == 0 * x
-    @test polynomial(5)(x, y) == 5 * one(x)
 end
 
 @testset "thousands of variables" begin

@@ -18,5 +18,10 @@ folder = joinpath(@__DIR__, "released")
             @test occursin("without points", name) || VI.PointSet(object) == VI.PointSet(fresh)
         end
     end
-    @test VI.variables(table) == [:t] && !VI.is_cancelled(token)
+    @test VI.variables(table) == [:t] && VI.is_cancelled(VI.cancel!(token))
+    if startswith(file, "0.2.0-")
+        @test_error ArgumentError "read it again" VanishingIdeal(table)
+    else
+        @test string.(VI.interpolate(table)) == ["2*t + 1"]
+    end
 end

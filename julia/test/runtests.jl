@@ -5,10 +5,12 @@ using Test
 using VanishingIdeals
 
 include("support.jl")
+include("sessions.jl")
 
-const TESTS = ["header", "loading", "input", "lower_sets", "polynomials", "ideals", "quotients",
-               "partial", "interpolation", "fields", "files", "show", "options", "safety",
-               "foreign", "distributed", "released", "interrupt", "examples"]
+const TESTS = ["header", "loading", "input", "structure", "lower_sets", "polynomials", "evaluation",
+               "ideals", "quotients", "partial", "interpolation", "fields", "files", "show", "options",
+               "safety", "sharing", "foreign", "distributed", "released", "precompiled", "interrupt",
+               "examples", "extension"]
 
 @testset "VanishingIdeals" begin
     @testset "$name" for name in (isempty(ARGS) ? TESTS : ARGS)

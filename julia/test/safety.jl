@@ -37,10 +37,6 @@ end
     GC.gc()
     @test all(still_works, zip(copies, map(last, family())))
 
-    # A token cannot be sent. Its pointer arrives as NULL, which the library refuses.
-    io = IOBuffer()
-    serialize(io, VI.cancel!(VI.CancelToken()))
-    @test !VI.is_cancelled(deserialize(seekstart(io)))
 end
 
 @testset "$(Threads.nthreads()) threads under constant collection" begin

@@ -28,6 +28,8 @@ const XY = [:x, :y]
 const FIELDS = [0 => Rational{BigInt}, 3 => Int64, 2^61 - 1 => Int64,
                 typemax(UInt64) - 58 => UInt64, big(2)^255 - 19 => BigInt]
 
+polynomial(source; keywords...) = VI.Polynomial(source; variables = XY, keywords...)
+
 basis_text(ideal) = string.(reduced_basis(ideal))
 
 random_points(rng, count, nvars) =
@@ -36,6 +38,12 @@ random_points(rng, count, nvars) =
 "Points whose basis takes long with `SLOW_OPTIONS`, for tests that stop it early."
 slow_points() = VI.PointSet(rand(MersenneTwister(1), -10^4:10^4, 700, 3))
 const SLOW_OPTIONS = (order = :degrevlex, threads = 2)
+
+function round_trip(object)
+    io = IOBuffer()
+    serialize(io, object)
+    return deserialize(seekstart(io))
+end
 
 function thrown(f)
     try

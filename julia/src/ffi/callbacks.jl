@@ -42,7 +42,8 @@ end
 Where tasks share one stack, a yield overwrites the library's frames while its other threads still refer
 to them. Both `progress` and a cancellation point may yield.
 """
-can_use_threads(progress) = !STACKS_ARE_COPIED[] || progress === nothing && !HAS_CANCELLATION_POINTS
+can_use_threads(@nospecialize(progress)) =
+    !STACKS_ARE_COPIED[] || progress === nothing && !HAS_CANCELLATION_POINTS
 
 function on_progress(fraction::Cdouble, user::Ptr{Cvoid})
     return run_callback(user) do callback
@@ -60,7 +61,7 @@ progress_callback() = @cfunction(on_progress, Cint, (Cdouble, Ptr{Cvoid}))
 write_callback() = @cfunction(on_write, Cint, (Ptr{UInt8}, Csize_t, Ptr{Cvoid}))
 
 "Calls `f` with the `user` pointer for the callbacks above, and throws what they caught."
-function with_callbacks(f, @nospecialize(progress), stream::IO)
+function with_callbacks(f::F, @nospecialize(progress), stream::IO) where {F}
     callback = Callback(progress, stream, nothing)
     # A callback may yield, and the library's frames must resume on the thread they began on.
     task = current_task()

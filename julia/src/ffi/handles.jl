@@ -11,11 +11,18 @@ and `ccall` keeps a handle alive for as long as the call uses it.
 mutable struct Handle{kind}
     pointer::Ptr{Opaque{kind}}
     ballast::Union{Nothing,Vector{UInt8}}  # see ballast.jl
+    recipe::Union{Nothing,Tuple}           # see recipes.jl
 
-    Handle(pointer::Ptr{Opaque{kind}}) where {kind} = finalizer(free!, new{kind}(pointer, nothing))
+    Handle(pointer::Ptr{Opaque{kind}}) where {kind} =
+        finalizer(free!, new{kind}(pointer, nothing, nothing))
 end
 
-Base.unsafe_convert(::Type{Ptr{Opaque{kind}}}, handle::Handle{kind}) where {kind} = handle.pointer
+function live_pointer(handle::Handle{kind})::Ptr{Opaque{kind}} where {kind}
+    handle.pointer == C_NULL && follow_recipe!(handle)
+    return handle.pointer
+end
+
+Base.unsafe_convert(::Type{Ptr{Opaque{kind}}}, handle::Handle{kind}) where {kind} = live_pointer(handle)
 
 # A copy of the pointer would dangle once the original is collected.
 Base.deepcopy_internal(handle::Handle, ::IdDict) = handle
@@ -29,7 +36,7 @@ end
 
 "Calls `f` with the addresses of `handles`, which stay alive meanwhile."
 function with_pointers(f, handles::Vector{Handle{kind}}) where {kind}
-    GC.@preserve handles f(Ptr{Opaque{kind}}[handle.pointer for handle in handles])
+    GC.@preserve handles f(Ptr{Opaque{kind}}[live_pointer(handle) for handle in handles])
 end
 
 "Copies `count` elements that the library lends. The caller keeps their owner alive."

@@ -23,7 +23,7 @@ function library_candidates(package = dirname(dirname(@__DIR__)))
     file = (Sys.iswindows() ? "vanish." : "libvanish.") * Libdl.dlext
     builds = [joinpath(dirname(package), "target", build, file) for build in ("release", "debug")]
     versioned = Sys.isapple() ? "libvanish.0.dylib" : "libvanish.so.0"
-    return [filter(isfile, builds); versioned; file; joinpath("/usr/local/lib", file)]
+    return push!(filter(isfile, builds), versioned, file, joinpath("/usr/local/lib", file))
 end
 
 # Not Julia's default, which adds RTLD_DEEPBIND. Where Julia has loaded libunwind, that flag mixes
