@@ -66,17 +66,23 @@ brought_variables(@nospecialize(value)) = nothing
 
 "The largest field that `value` or anything inside it brings, or `nothing`."
 function field_within(@nospecialize(value))::Union{Nothing,Field}
-    isbits(value) && return nothing
-    value isa Union{Scalar,Tuple{Vararg{Scalar}},AbstractArray{<:Scalar}} && return nothing
-    value isa AbstractArray && isbitstype(eltype(value)) && return nothing
-    value isa Pair && return larger_field(field_within(value.first), field_within(value.second))
-    value isa Union{Tuple,NamedTuple,AbstractArray,Dict,Set} || return brought_field(value)
+    (isbits(value) || value isa Scalar) && return nothing
     largest = nothing
-    for item in items(value, "numbers")
-        largest = larger_field(largest, field_within(item))
+    if value isa Union{Tuple,NamedTuple,Pair}
+        for index in 1:nfields(value)
+            largest = larger_field(largest, field_within(getfield(value, index)))
+        end
+    elseif !(value isa Union{AbstractArray,Dict,Set})
+        largest = brought_field(value)
+    elseif !is_own_type(eltype(value))
+        for item in items(value, "numbers")
+            largest = larger_field(largest, field_within(item))
+        end
     end
     return largest
 end
+
+is_own_type(@nospecialize(T::Type))::Bool = isbitstype(T) || T <: Scalar
 
 larger_field(a::Union{Nothing,Field}, b::Union{Nothing,Field})::Union{Nothing,Field} =
     a === nothing || b !== nothing && b.degree > a.degree ? b : a

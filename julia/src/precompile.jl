@@ -86,9 +86,12 @@ function precompile_output(T::Type)
     end
 end
 
-if VERSION >= v"1.9"  # earlier ones keep no machine code
+"The extensions call this again, since the methods that their packages add make Julia drop that code."
+function precompile_session()
     precompile_entries()
     precompile_input()
     foreach(precompile_computing, COMMON_ELEMENTS)
     foreach(precompile_output, COMMON_ELEMENTS)
 end
+
+VERSION >= v"1.9" && precompile_session()  # earlier ones keep no machine code

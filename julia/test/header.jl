@@ -61,7 +61,7 @@ end
 @testset "every ccall comes from `declare`, and every declaration is used" begin
     sources = Dict(file => read(joinpath(folder, file), String)
                    for (folder, _, files) in walkdir(joinpath(PACKAGE, "src")) for file in files)
-    @test [file for (file, text) in sources if occursin(r"ccall\((?!:jl_)|@ccall", text)] == ["handles.jl"]
+    @test [file for (file, text) in sources if occursin(r"ccall\(|@ccall", text)] == ["handles.jl"]
     calls = join(values(delete!(sources, "bindings.jl")))
     names = [string(binding.name) for binding in VI.BINDINGS]
     is_used(name) = endswith(name, "_free") || occursin(Regex(name * "\\b"), calls)

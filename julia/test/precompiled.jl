@@ -3,7 +3,7 @@
     @test readlines(child) == ["the constants work"]
 end
 
-# This counts methods in place of seconds. Without precompile.jl there are dozens, some of them huge.
+# This counts the methods that are compiled, since seconds would depend on the machine.
 VERSION >= v"1.9" && @testset "a first session compiles next to nothing of the package" begin
     session = """
         using VanishingIdeals

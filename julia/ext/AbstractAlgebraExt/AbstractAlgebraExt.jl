@@ -15,4 +15,6 @@ if pkgversion(AA) >= v"0.40"
     include("calls.jl")
 end
 
+VI.precompile_session()
+
 end

@@ -17,6 +17,8 @@ mutable struct Handle{kind}
         finalizer(free!, new{kind}(pointer, nothing, nothing))
 end
 
+is_precompiling()::Bool = ccall(:jl_generating_output, Cint, ()) == 1
+
 function live_pointer(handle::Handle{kind})::Ptr{Opaque{kind}} where {kind}
     handle.pointer == C_NULL && follow_recipe!(handle)
     return handle.pointer

@@ -2,8 +2,6 @@
 # or a stream. A handle that may go there holds a *recipe*: plain data, from which `rebuild` makes its
 # object anew at the first use.
 
-is_precompiling()::Bool = ccall(:jl_generating_output, Cint, ()) == 1
-
 "Returns a new object, with a recipe if it may become a constant of a precompiled package."
 function with_recipe(object::T)::T where {T}
     is_precompiling() && write_recipe!(Base.inferencebarrier(object))
