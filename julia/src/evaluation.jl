@@ -54,7 +54,7 @@ exactly(number::AbstractIrrational) = exactly(BigFloat(number))
 function exactly(number::AbstractFloat)
     isfinite(number) || return number
     digits, exponent, sign = Base.decompose(number)
-    return (BigInt(digits) * sign << max(exponent, 0)) // (big(1) << max(-exponent, 0))
+    return ((BigInt(digits) * sign) << max(exponent, 0)) // (big(1) << max(-exponent, 0))
 end
 
 rounded_once(number::AbstractFloat)::BigFloat = number

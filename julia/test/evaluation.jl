@@ -22,7 +22,7 @@ end
     exact(t) = h(Rational{BigInt}(t))
     nearest(fraction) = BigFloat(setprecision(() -> BigFloat(fraction), 8192); precision = precision(BigFloat))
     @test round(Float64(h(0.99)); digits = 4) == 0.0392
-    for t in (0.99, 0.99f0, Float16(0.99), big"0.99", -1e-30, 3e20)
+    for t in (0.99, 0.99f0, Float16(0.99), big"0.99", -1e-30, 3e20, 1e40, -1e300, 3f38, big"1e200", 5e-324)
         @test h(t) == nearest(exact(t))
     end
     @test h(pi) == h(big(pi))
