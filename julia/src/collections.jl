@@ -29,8 +29,29 @@ function push_each!(list::Vector{Any}, collection)::Vector{Any}
     return list
 end
 
+"For input that has more than one reading. Programs rely on the one that is taken, so it is no error."
+@noinline function warn_of_reading(message::String)::Nothing
+    Base.invokelatest(() -> @warn message _id = Symbol(message) maxlog = 1)
+    return nothing
+end
+
 "The entries of a collection whose order has a meaning."
 function sequence(@nospecialize(collection), what::String)::Vector{Any}
+    is_flat(collection) || warn_of_reading(
+        "the $what are a $(join(shape(collection), "×")) array, which is read column by column; " *
+        "pass its `vec`")
+    check_order(collection, what)
+    return items(collection, what)
+end
+
+function check_order(@nospecialize(collection), what::String)::Nothing
+    is_unordered(collection) && length(collection)::Int > 1 || return nothing
+    return warn_of_reading("the order of the $what matters, but a $(nameof(typeof(collection))) has only " *
+                           "that of its iteration; pass a vector")
+end
+
+"The entries of a collection whose order has a meaning, where no guess at it will do."
+function strict_sequence(@nospecialize(collection), what::String)::Vector{Any}
     is_unordered(collection) && throw(ArgumentError(
         "the order of the $what matters, but a $(nameof(typeof(collection))) has none; pass a vector"))
     is_flat(collection) || throw(ArgumentError(
@@ -59,7 +80,3 @@ function matrix_rows(matrix::AbstractMatrix{T})::Vector{Any} where {T}
     end
     return list
 end
-
-"`results`, one for each entry of `collection`, along the same axes."
-shaped_like(results::Vector, @nospecialize(collection))::Array =
-    is_flat(collection) ? results : reshape(results, shape(collection))

@@ -103,7 +103,7 @@ end
 "The coefficients of a polynomial in the generator of `field`, as numbers."
 function coefficients_handle(field::Field, @nospecialize(coefficients))::Handle{:numbers}
     buffer = NumberBuffer()
-    for coefficient in sequence(coefficients, "coefficients")
+    for coefficient in strict_sequence(coefficients, "coefficients")
         add_number!(buffer, native_value(field, coefficient))
     end
     return numbers_handle(buffer)

@@ -54,9 +54,8 @@ function interpolate_entries(table::Table, keywords::Keywords)
 end
 
 function interpolate_conditions(@nospecialize(source), @nospecialize(data), keywords::Keywords)
-    is_unordered(source) && throw(ArgumentError(
-        "a $(nameof(typeof(source))) has no order to match the values with; pass `point => value` pairs"))
-    listed = has_several_axes(data) ? rows(data, "values") : sequence(data, "values")
+    check_order(source, "points")
+    listed = has_several_axes(data) ? rows(data, "values") : strict_sequence(data, "values")
     points, packed = take_valued_points!(keywords, source, listed)
     count = condition_count(points)
     length(listed) == count || throw(DimensionMismatch(

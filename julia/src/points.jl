@@ -69,18 +69,24 @@ end
 function point_entries(@nospecialize(points), @nospecialize(variables))::Vector{Any}
     points isa AbstractString && throw(ArgumentError(
         "expected a collection of points; VanishingIdeals.read_table reads them from a file"))
-    is_by_column = points isa NamedTuple && !isempty(points) && all(c -> c isa AbstractVector, points)
-    return is_by_column ? rows_of_columns(points, variables) : rows(points, "points")
+    is_named_vectors = points isa NamedTuple && !isempty(points) && all(c -> c isa AbstractVector, points)
+    return is_named_vectors ? named_vector_entries(points, variables) : rows(points, "points")
 end
 
-function rows_of_columns(@nospecialize(columns::NamedTuple), @nospecialize(variables))::Vector{Any}
-    names = keys(columns)
-    variables !== nothing && issetequal(variable_names(variables), string.(names)) || throw(ArgumentError(
-        "named vectors may be columns or points; for columns pass `variables = $names`, " *
-        "and for points their `values`"))
+"The vectors are columns if they are named after the variables, and otherwise points."
+function named_vector_entries(@nospecialize(vectors::NamedTuple), @nospecialize(variables))::Vector{Any}
+    is_counted = variables === nothing || is_count(variables)
+    names = collect(string.(keys(vectors)))
+    !is_counted && issetequal(variable_names(variables), names) && return rows_of_columns(vectors)
+    warn_of_reading("the named vectors are read as points; for points pass their `values`, " *
+                    "and for columns `variables = $(keys(vectors))`")
+    return items(vectors, "points")
+end
+
+function rows_of_columns(@nospecialize(columns::NamedTuple))::Vector{Any}
     all(column -> length(column) == length(columns[1]), columns) ||
         throw(DimensionMismatch("the columns have the lengths $(map(length, columns))"))
-    return Any[NamedTuple{names}(row) for row in zip(columns...)]
+    return Any[NamedTuple{keys(columns)}(row) for row in zip(columns...)]
 end
 
 function fill_points!(handle::Handle{:points}, buffer::PointBuffer{<:Number})

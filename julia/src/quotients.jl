@@ -32,7 +32,7 @@ The [`normal_form`](@ref) of each polynomial of a collection, or of a text that 
 one set-up for all.
 """
 normal_forms(@nospecialize(polynomials), @nospecialize(source); keywords...) =
-    shaped_like(remainders(polynomial_list(polynomials), source, keyword_table(keywords)), polynomials)
+    remainders(polynomial_list(polynomials), source, keyword_table(keywords))
 
 function remainders(polynomials::PolynomialList, @nospecialize(source), keywords::Keywords)::Vector
     divisor, order, options = take_divisor!(keywords, source, polynomials)
@@ -72,7 +72,7 @@ Bool[1, 0]
 ```
 """
 memberships(@nospecialize(polynomials), @nospecialize(source); keywords...) =
-    shaped_like(members(polynomial_list(polynomials), source, keyword_table(keywords)), polynomials)
+    members(polynomial_list(polynomials), source, keyword_table(keywords))
 
 function members(polynomials::PolynomialList, @nospecialize(source), keywords::Keywords)::Vector{Bool}
     divisor, order, options = take_divisor!(keywords, source, polynomials)

@@ -22,13 +22,16 @@ Ring(handle::Handle{:ring}) = Ring(handle, Field(vanish_ring_with_same_field(han
 
 "`variables` is their names or their number."
 function Ring(@nospecialize(variables), field::Field)
-    if variables isa Number || is_foreign(variables) && brought_variables(variables) === nothing
+    if is_count(variables)
         count = natural(Csize_t, variables, "the number of variables")
         return Ring(vanish_ring_with_same_field(field.handle, count, C_NULL), field)
     end
     names = variable_names(variables)::Vector{String}
     return Ring(vanish_ring_with_same_field(field.handle, length(names), names), field)
 end
+
+is_count(@nospecialize(variables))::Bool =
+    variables isa Number || is_foreign(variables) && brought_variables(variables) === nothing
 
 variable_name(@nospecialize(variable)) = string(variable)
 

@@ -53,7 +53,7 @@ the names are merely other ones.
 function matching_places(names::Vector{Symbol}, wanted::Vector{Symbol})::Vector{Int}
     places = indexin(wanted, names)
     all(!isnothing, places) && return places
-    all(i -> places[i] in (nothing, i), eachindex(places)) && return eachindex(places)
-    throw(ArgumentError("the names $(join(names, ", ")) match $(join(wanted, ", ")) " *
-                        "neither by name nor by place"))
+    all(i -> places[i] in (nothing, i), eachindex(places)) || warn_of_reading(
+        "the names $(join(names, ", ")) match $(join(wanted, ", ")) only in part, and are read by place")
+    return eachindex(places)
 end

@@ -11,6 +11,8 @@ Base.getindex(array::FromZero{T,N}, index::Vararg{Int,N}) where {T,N} = array.en
 
 points_xy(points; keywords...) = VI.PointSet(points; variables = XY, keywords...)
 
+warning(text) = (:warn, Regex(text))
+
 @testset "two axes are never flattened" begin
     expected = VI.PointSet([(1, 2), (3, 4)])
     for points in Any[FromZero([1 2; 3 4]), view([0 0; 1 2; 3 4], 2:3, :), Any[1 2; 3 "4"], [1.0 2; 3 4],
@@ -23,13 +25,18 @@ points_xy(points; keywords...) = VI.PointSet(points; variables = XY, keywords...
     @test LowerSet(i * j for i in 0:1, j in 0:1) == LowerSet([(0, 0), (0, 1)])
     @test_error ArgumentError "2×2×2" VI.PointSet(ones(Int, 2, 2, 2))
     @test_error ArgumentError "tuple or a vector" VI.PointSet([[1 2; 3 4]])
-    @test_error ArgumentError "2×2" VI.PointSet([1:4]; variables = [:a :b; :c :d])
-    @test_error ArgumentError "2×2" VanishingIdeal([1:4]; priority = [1 2; 3 4])
     @test_error ArgumentError "2×2" VI.Field(16)([1 0; 0 1])
+end
+
+@testset "an array of variables or polynomials is read column by column" begin
+    points = @test_logs warning("2×2") VI.PointSet([1:4]; variables = [:a :b; :c :d])
+    @test VI.variables(points) == [:a, :c, :b, :d]
+    ideal = @test_logs warning("2×2") VanishingIdeal([1:4]; priority = [1 2; 3 4])
+    @test VI.term_order(ideal) == VI.term_order(VanishingIdeal([1:4]; priority = [1, 3, 2, 4]))
 
     ideal = VanishingIdeal([(1, 2)]; variables = XY)
-    @test string.(VI.normal_forms(["x" "y"; "x*y" "y^2"], ideal)) == ["1" "2"; "2" "4"]
-    @test VI.memberships(["x" "x - 1"; "y" "0"], ideal) == [false true; false true]
+    @test string.(VI.normal_forms(["x" "y"; "x*y" "y^2"], ideal)) == ["1", "2", "2", "4"]
+    @test VI.memberships(["x" "x - 1"; "y" "0"], ideal) == [false, false, true, true]
 end
 
 @testset "indices may start anywhere" begin
@@ -56,13 +63,17 @@ end
     @test_error ArgumentError "2×2×2" VI.interpolate([0, 1], ones(Int, 2, 2, 2))
 end
 
-@testset "a set has no order" begin
+@testset "a set has only the order of its iteration" begin
     @test VanishingIdeal(Set([(1, 2), (3, 4)])) == VanishingIdeal([1 2; 3 4])
-    @test_error ArgumentError "Set has no order" VI.interpolate(Set([0, 1]), [1, 3])
+    line, names = Set(0:3), Set(XY)
+    @test string(@test_logs warning("points") VI.interpolate(line, [t^2 for t in line])) == "x1^2"
+    points = @test_logs warning("variables") VI.PointSet([(1, 2)]; variables = names)
+    @test VI.variables(points) == collect(names)
+    @test VI.variables(@test_logs VI.PointSet([1]; variables = Set([:t]))) == [:t]
+    @test VI.degree(@test_logs warning("priority") VanishingIdeal([(1, 2)]; priority = Set([1, 2]))) == 1
+    table = @test_logs warning("columns") VI.read_table(IOBuffer("1 1 3"); columns = Set([1, 2]))
+    @test (1, 1) in VI.PointSet(table)
     @test_error ArgumentError "Set has none" VI.interpolate([0, 1], Set([1, 3]))
-    @test_error ArgumentError "Set has none" VI.PointSet([(1, 2)]; variables = Set(XY))
-    @test_error ArgumentError "Set has none" VanishingIdeal([(1, 2)]; priority = Set([1, 2]))
-    @test_error ArgumentError "Set has none" VI.read_table(IOBuffer("1 2 3"); columns = Set([1, 2]))
     @test_error ArgumentError "term order" VanishingIdeal([(1, 2)]; order = Set([1, 2]))
 end
 
@@ -82,8 +93,13 @@ end
     @test string(VI.Polynomial(polynomial("x^2 - y"); variables = [:y, :x])) == "-y + x^2"
     @test VI.term_order(VanishingIdeal(expected; order = (y = 1, x = 2))) ==
           VI.term_order(VanishingIdeal(expected; order = [2, 1]))
-    @test_error ArgumentError "neither by name nor by place" points_xy([(y = 1, z = 2)])
-    @test_error ArgumentError "columns or points" VI.PointSet((x = [1, 3], y = [2, 4]))
+    @test (@test_logs warning("only in part") points_xy([(y = 1, z = 2), (3, 4)])) == expected
+    renamed = @test_logs warning("only in part") VI.Polynomial(polynomial("x^2 - y"); variables = [:y, :z])
+    @test string(renamed) == "y^2 - z"
+    for variables in (nothing, 2, XY)
+        points = @test_logs warning("read as points") VI.PointSet((p = [1, 2], q = [3, 4]); variables)
+        @test map(first, points) == [[1, 2], [3, 4]]
+    end
     @test_error DimensionMismatch "lengths" points_xy((x = [1, 3], y = [2]))
 end
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from ._fields import Field, FieldElement
 from ._forms import Form, Name, Sum, polynomial_form, quotient_form
-from ._hosts import is_a
+from ._hosts import is_a, warn_of_reading
 from ._lists import Rational
 from ._numbers import fraction, whole
 from ._text import shown
@@ -62,11 +62,17 @@ def check_space(point: Any, projective: bool) -> None:
     space = point.codomain().ambient_space()
     if is_a(space, "sage.schemes.projective.projective_space", "ProjectiveSpace_ring"):
         if not projective:
-            raise ValueError(f"the point {shown(point)} is projective; pass projective=True")
+            warn_of_reading(
+                "a projective point is read as the affine point with its coordinates;"
+                " pass projective=True, or its tuple"
+            )
     elif not is_affine:
-        raise ValueError(f"the point {shown(point)} lies in no affine or projective space")
+        warn_of_reading(f"a point of the {space} is read as its coordinates; pass its tuple")
     elif projective:
-        raise ValueError(f"the point {shown(point)} is affine; leave out projective=True")
+        warn_of_reading(
+            "the coordinates of an affine point are read as homogeneous;"
+            " leave out projective=True, or pass its tuple"
+        )
 
 
 def _prime_field(parent: Any) -> Field | None:
@@ -121,6 +127,8 @@ def _expression_form(expression: Any) -> Form | None:
 def _polynomial_form(value: Any) -> Sum | None:
     """None for what is no polynomial and no quotient of two."""
     ring = value.parent()
+    if is_a(ring, "sage.rings.function_field.function_field_rational", "RationalFunctionField"):
+        value = value.element()
     if is_a(value, "sage.rings.fraction_field_element", "FractionFieldElement"):
         return quotient_form(value.numerator(), value.denominator())
     if is_a(value, f"{POLYNOMIAL}.infinite_polynomial_element", "InfinitePolynomial"):
@@ -135,11 +143,20 @@ def _polynomial_form(value: Any) -> Sum | None:
         terms = value.dict()
     elif is_a(value, f"{POLYNOMIAL}.laurent_polynomial", "LaurentPolynomial"):
         terms = value.dict()
+    elif _is_polynomial_residue(value):
+        warn_of_reading("a residue class is read as the member that it prints; pass its lift()")
+        terms = value.lift().dict()
     else:
         return None
     variables = [Name(name) for name in ring.variable_names()]
     exponents: Any = ([key] if isinstance(key, numbers.Integral) else key for key in terms)
     return polynomial_form(variables, zip(exponents, terms.values()), ring.base_ring().zero())
+
+
+def _is_polynomial_residue(value: Any) -> bool:
+    return is_a(value.parent(), "sage.rings.quotient_ring", "QuotientRing_nc") and is_a(
+        value.lift(), f"{POLYNOMIAL}.commutative_polynomial", "CommutativePolynomial"
+    )
 
 
 def _other_number(value: Any) -> Rational:

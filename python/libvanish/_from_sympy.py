@@ -58,7 +58,7 @@ def _expression_form(expression: Any) -> Form:
         return whole(expression)
     if expression.is_symbol:
         return Name(str(expression))
-    if expression.is_Add:
+    if expression.is_Add or is_a(expression, "sympy", "UnevaluatedExpr"):
         return Sum([[(term, 1)] for term in expression.args])
     if expression.is_Mul:
         return Sum([[(factor, 1) for factor in expression.args]])

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ._from_sage import is_scheme_point
-from ._hosts import computed, is_a
+from ._hosts import computed, is_a, warn_of_reading
 from ._tables import (
     Names,
     Row,
@@ -92,7 +92,7 @@ def by_labels(values: Any, labels: list[Any] | None) -> Row | None:
     if own == labels:
         return vector(values, "the values")
     if not len(set(own)) == len(own) == len(labels):
-        raise ValueError("the values and the points repeat labels, and list them differently")
+        return None
     by_label = dict(zip(own, values.tolist()))
     return [by_label[label] for label in labels]
 
@@ -109,15 +109,25 @@ def _listed(points: Any, names: Names | None) -> tuple[Row, list[Any] | None, li
     if is_scheme_point(points) or is_a(points, "sympy", "Point"):
         raise TypeError(f"{shown(points)} is one point; pass a list of points")
     if is_series(points):
-        if (indexed := index_points(points.index, names)) is not None:
-            return indexed, points.tolist(), None
         if names is None and points.index.nlevels > 1:
-            raise ValueError(
-                "the index of the series may hold the points; pass its levels as the variables,"
-                " or tolist() if its entries are the points"
+            warn_of_reading(
+                "the entries of the series are read as the points; pass tolist(),"
+                " or the levels of its index as the variables if that holds the points"
             )
+        elif not _holds_points(points, names):
+            if (indexed := index_points(points.index, names)) is not None:
+                return indexed, points.tolist(), None
     labels = points.index.tolist() if is_series(points) or is_frame(points) else None
     return entries(points, "the points"), None, labels
+
+
+def _holds_points(series: Any, names: Names | None) -> bool:
+    """Whether a series has the name of the only variable, or entries that can only be points."""
+    if names is None or names == (str(series.name),):
+        return True
+    if len(names) == 1 or series.empty or not is_collection(first := series.iloc[0]):
+        return False
+    return len(first) == len(names) and not any(map(is_collection, first))
 
 
 def _is_sage_variable(value: Any) -> bool:

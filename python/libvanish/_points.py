@@ -17,7 +17,7 @@ from ._given import (
     one_column,
     read_points,
 )
-from ._hosts import computed
+from ._hosts import computed, warn_of_reading
 from ._jobs import Limits
 from ._library import Handle, ask, call, handle_array, make, natural
 from ._lists import Exponents, exponent_array, pointer, read_monomials, read_numbers, zeros
@@ -220,16 +220,22 @@ class PointSet:
 
     def _set_series(self, table: Handle, series: Any) -> None:
         if (aligned := by_labels(series, self._labels)) is not None:
+            if has_default_index(series) and series.index.tolist() != self._labels:
+                warn_of_reading(
+                    "the values are matched with the points by their labels, which are in another"
+                    " order; pass tolist() if the values are in the order of the points"
+                )
             self._set_in_order(table, aligned)
         elif (points := index_points(series.index, self.variables)) is not None:
             self._set_by_point(table, zip(points, series.tolist()))
-        elif has_default_index(series) or not self._suggests_another_order(series.index.tolist()):
-            self._set_in_order(table, series.tolist())
         else:
-            raise ValueError(
-                "the index of the values is not that of the points; pass to_dict() if it holds"
-                " the points, or tolist() if the values are in their order"
-            )
+            index = series.index.tolist()
+            if not has_default_index(series) and self._suggests_another_order(index):
+                warn_of_reading(
+                    "the index of the values is not that of the points, so they are read in order;"
+                    " pass tolist(), or to_dict() if the index holds the points"
+                )
+            self._set_in_order(table, series.tolist())
 
     def _suggests_another_order(self, index: list[Any]) -> bool:
         """Whether an index has some of our labels, or our points in another order."""

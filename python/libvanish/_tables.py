@@ -6,7 +6,7 @@ from typing import Any
 
 from ._from_sage import check_space, is_scheme_point
 from ._from_sympy import domain_matrix_rows
-from ._hosts import computed, is_a
+from ._hosts import computed, is_a, warn_of_reading
 from ._text import shown
 
 Names = tuple[str, ...]
@@ -23,6 +23,8 @@ def is_collection(value: Any) -> bool:
     if isinstance(value, (int, str, numbers.Number)):
         return False
     if is_a(value, "sympy.polys.rings", "PolyElement"):
+        return False
+    if is_a(value, "sympy", "Expr") and not value.is_Matrix:
         return False
     if is_a(value, "sage.structure.element", "Element"):
         is_boolean = is_a(value, "sage.rings.polynomial.pbori.pbori", "BooleanMonomial")
@@ -77,14 +79,18 @@ def vector(collection: Any, what: str) -> Row:
     """The entries of a collection with one axis and an order, or of a single row or column."""
     found = entries(collection, what)
     if len(found) > 1 and _is_unordered(collection):
-        raise TypeError(f"{what} cannot be a set, which has no order; pass a list")
+        warn_of_reading(f"a set as {what} has only the order of its iteration; pass a list")
     if _axes(collection) != 2:
         return found
     if len(found) == 1:
         return list(found[0])
     if any(len(row) != 1 for row in found):
-        raise ValueError(f"{what} must have one axis, not {len(found)} rows of {len(found[0])}")
-    return [row[0] for row in found]
+        size = f"{len(found)} rows of {len(found[0])}"
+        # Only SymPy's matrices are sequences of their entries.
+        if not is_a(collection, "sympy", "MatrixBase"):
+            raise ValueError(f"{what} must have one axis, not {size}")
+        warn_of_reading(f"a matrix of {size} as {what} is read row by row; pass a list")
+    return [entry for row in found for entry in row]
 
 
 def read_row(row: Any, names: Names | None, what: str, projective: bool = False) -> Row:
@@ -114,6 +120,8 @@ def read_rows(
     """`rows` are the entries of the table. Each comes back in the order of `names`."""
     columns = column_names(table)
     if columns and names:
+        if is_frame(table) and not _is_match(columns, names):
+            raise _mismatch(columns, names)
         places = _places(columns, names)
         return rows if columns == names else [[row[place] for place in places] for row in rows]
     if set(map(type, rows)) <= {list, tuple}:
@@ -142,14 +150,31 @@ def row_names(row: Any) -> Names | None:
 
 
 def _places(labels: Names, names: Names) -> Sequence[int]:
-    """Where each variable is. Other labels are renamed, if no variable then changes its place."""
+    """Where each variable is: at its namesake, or at its own place if the labels are other ones."""
+    if len(labels) != len(names):
+        raise _mismatch(labels, names)
     places = {label: place for place, label in enumerate(labels)}
-    if len(places) == len(labels) == len(names):
-        if places.keys() == set(names):
-            return [places[name] for name in names]
-        if all(places.get(name, place) == place for place, name in enumerate(names)):
-            return range(len(names))
-    raise ValueError(
+    if not _is_match(labels, names):
+        warn_of_reading(
+            f"the names {', '.join(labels)} match the variables {', '.join(names)} only in part,"
+            " and are read by place"
+        )
+    elif places.keys() == set(names):
+        return [places[name] for name in names]
+    return range(len(names))
+
+
+def _is_match(labels: Names, names: Names) -> bool:
+    """Whether the labels are the variables, or can be renamed so that no variable moves."""
+    if not len(set(labels)) == len(labels) == len(names):
+        return False
+    own = set(names)
+    moved = [label for label, name in zip(labels, names) if label != name and label in own]
+    return set(labels) == own or not moved
+
+
+def _mismatch(labels: Names, names: Names) -> ValueError:
+    return ValueError(
         f"the columns {', '.join(labels)} do not match the variables {', '.join(names)};"
         " select or rename them"
     )

@@ -2,6 +2,7 @@
 
 import unittest
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from libvanish import PointSet
@@ -18,3 +19,10 @@ class ReadingTest(unittest.TestCase):
         for call, cause in cases:
             with self.subTest(cause), self.assertRaisesRegex((TypeError, ValueError), cause):
                 call()
+
+    def assert_warned(self, *cases: tuple[Callable[[], object], object, str]) -> None:
+        """Each call gives its result, with a warning that matches its pattern."""
+        for call, expected, doubt in cases:
+            with self.subTest(doubt), self.assertWarnsRegex(UserWarning, doubt) as caught:
+                self.assertEqual(call(), expected)
+            self.assertNotIn("libvanish", Path(caught.filename).parent.name)

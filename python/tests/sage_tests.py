@@ -253,13 +253,26 @@ class Objects(ReadingTest):
             (lambda: vanishing_ideal(PLANE, [(sqrt(2), 1)]), r"sqrt\(2\) is no .* rational"),
             (lambda: PointSet([QQbar(2).sqrt()]), "not rational"),
             (lambda: SR("x - 0.5") in IDEAL, "not exact"),
-            (lambda: quotient.gen() in IDEAL, "residue class"),
-            (lambda: t.parent().quo(t**2).gen() in IDEAL, "residue class"),
             (lambda: vanishing_ideal(quotient, ROWS), "must be a polynomial ring"),
             (lambda: vanishing_ideal(QQ, ROWS), "must be a polynomial ring"),
             (lambda: PointSet([1], field=Zmod(4)), "not the rationals"),
             (lambda: PointSet([matrix(ROWS)]), "one axis"),
             (lambda: PointSet(range(4)).interpolate(matrix(ROWS)), "one axis"),
-            (lambda: PointSet([ProjectiveSpace(QQ, 1)(1, 2)]), "projective=True"),
-            (lambda: PointSet([AffineSpace(QQ, 2)(1, 2)], projective=True), "is affine"),
         )
+
+    def test_doubtful_readings(self) -> None:
+        x, y = PLANE.gens()
+        ideal = VanishingIdeal([(1, 2)], "x,y")
+        classes = PLANE.quotient([x**2 - 1], "x,y")
+        residue = QQ["y"].quotient(QQ["y"]([-4, 0, 1]), "y").gen()
+        affine = AffineSpace(QQ, 2)(2, 1)
+        self.assert_warned(
+            (lambda: str(ideal.normal_form(classes(x**3 + y))), "3", "residue class"),
+            (lambda: str(ideal.normal_form(residue**3)), "8", "residue class"),
+            (lambda: points_of([ProjectiveSpace(QQ, 1)(4, 2)]), [(2, 1)], "as the affine point"),
+            (lambda: points_of([affine], projective=True), [(2, 1)], "as homogeneous"),
+        )
+
+    def test_a_polynomial_in_a_function_field(self) -> None:
+        x = PLANE.base_ring()["x"].fraction_field().function_field().gen()
+        self.assertIn(x**2 - 1, VanishingIdeal([1], "x"))

@@ -69,11 +69,20 @@ class Indexes(ReadingTest):
         self.check(PointSet(POINTS, "x,y"), Series([12, 15, 9]))
         self.assertEqual(points_of(FRAME["x"]), [(5,), (6,), (8,)])
 
-    def test_a_doubtful_index_is_refused(self) -> None:
+    def test_entries_that_are_points(self) -> None:
+        self.assertEqual(points_of(FRAME.set_index("x", drop=False)["x"], "x"), [(5,), (6,), (8,)])
+        self.assertEqual(points_of(Series({(0, 0): ROWS[0]}), "x,y"), ROWS[:1])
+
+    def test_a_doubtful_index_gives_a_warning(self) -> None:
+        line = Polynomial("t", "t")
         repeated = Series([0, 1, 2], index=[0, 0, 1])
-        self.assert_refused(
-            (lambda: PointSet([5, 6]).interpolate(Series({6: 1, 5: 0})), r"to_dict\(\)"),
-            (lambda: PointSet(POINTS).interpolate(Series([1, 2, 3], [2, 4, 5])), "not that of"),
-            (lambda: PointSet(repeated).interpolate(repeated[::-1]), "repeat labels"),
-            (lambda: PointSet(POINTS.value_counts()), "may hold the points"),
+        turned = Series([0, 1, 2], index=[1, 0, 0])
+        shifted = Series([5, 6, 8], index=[2, 4, 5])
+        backwards = PointSet(Series([0, 1, 2])[::-1], "t")
+        self.assert_warned(
+            (lambda: PointSet([5, 6], "t").interpolate(Series({6: 5, 5: 6})), line, "to_dict"),
+            (lambda: PointSet(FRAME["x"], "t").interpolate(shifted), line, "not that of"),
+            (lambda: PointSet(repeated, "t").interpolate(turned), line, "in order"),
+            (lambda: backwards.interpolate(Series([0, 1, 2])), line, "by their labels"),
+            (lambda: points_of(DataFrame(ROWS[:1]).stack()), [(5,), (7,)], "entries of the"),
         )

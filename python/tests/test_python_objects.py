@@ -62,11 +62,16 @@ class Python(ReadingTest):
             (lambda: Polynomial("z", "z") in ideal, "z is neither one of the variables x, y"),
         )
 
+    def test_a_set_is_read_in_the_order_of_its_iteration(self) -> None:
+        names, numbers = {"x", "y"}, {5, 7}
+        self.assert_warned(
+            (lambda: points_of([numbers]), [tuple(numbers)], "set as a point"),
+            (lambda: PointSet(ROWS, names).variables, tuple(names), "set as the variables"),
+            (lambda: str(PointSet(numbers, "t").interpolate(numbers)), "t", "set as the values"),
+        )
+
     def test_refusals(self) -> None:
         self.assert_refused(
-            (lambda: PointSet([{1, 2}]), "a point cannot be a set"),
-            (lambda: PointSet(ROWS, {"x", "y"}), "variables cannot be a set"),
-            (lambda: LINE.interpolate({5, 7}), "values cannot be a set"),
             (lambda: LINE.interpolate("57"), "values must be a list"),
             (lambda: PointSet(5), "points must be a list"),
             (lambda: PointSet(ROWS, b"xy"), "not bytes"),
@@ -112,7 +117,8 @@ class NumPy(ReadingTest):
         for given in (records, list(records), records.view(numpy.recarray)):
             self.assertEqual(points_of(given, "x,y"), [(2**60 + 1, 2)])
             self.assertEqual(points_of(given), [(2, 2**60 + 1)])
-        self.assert_refused((lambda: PointSet(records, "x,z"), "y, x do not match .* x, z"))
+        self.assert_warned((lambda: points_of(records, "x,z"), [(2, 2**60 + 1)], "only in part"))
+        self.assert_refused((lambda: PointSet(records, "x"), "y, x do not match .* x"))
 
     def test_refusals(self) -> None:
         masked = numpy.ma.array(ROWS, mask=[(0, 0), (0, 1)])

@@ -88,15 +88,27 @@ class Collections(ReadingTest):
             self.assertEqual(points_of([a**2], field=field, minpoly=minpoly), [((1, 1),)])
         self.assertEqual(VanishingIdeal(ROWS, order=sympy.grlex).order, "deglex")
 
+    def test_doubtful_readings(self) -> None:
+        square, names = Matrix([[1, 2], [3, 4]]), Matrix(2, 2, sympy.symbols("a:d"))
+        self.assert_warned(
+            (lambda: points_of([square]), [(1, 2, 3, 4)], "as a point is read row by row"),
+            (lambda: PointSet([], names).variables, tuple("abcd"), "as the variables"),
+            (lambda: str(PointSet([1, 2, 3, 4], "t").interpolate(square)), "t", "as the values"),
+            (lambda: points_of([sympy.FiniteSet(2, 1)]), [(1, 2)], "a set as"),
+        )
+
+    def test_indexed_and_unevaluated_variables(self) -> None:
+        first = sympy.IndexedBase("u")[0]
+        self.assertIn(first, VanishingIdeal([0], [first]))
+        self.assertIn(sympy.UnevaluatedExpr(x) - 1, VanishingIdeal([1], "x"))
+
     def test_refusals(self) -> None:
         line = PointSet(range(4))
         self.assert_refused(
             (lambda: PointSet(DomainMatrix.from_list(ROWS, GF(5))), r"GF\(5\).*the rationals"),
             (lambda: PointSet([((GF(3)(1), 1),)], field=4), r"GF\(3\).*GF\(2\^2\)"),
-            (lambda: PointSet([Matrix(ROWS)]), "one axis"),
-            (lambda: line.interpolate(Matrix(ROWS)), "one axis"),
+            (lambda: line.interpolate(DomainMatrix.from_Matrix(Matrix(ROWS))), "one axis"),
             (lambda: PointSet(Point(1, 2)), "one point"),
-            (lambda: PointSet([sympy.FiniteSet(2, 1)]), "cannot be a set"),
             (lambda: PointSet([sympy.AlgebraicNumber(sqrt(2))]), "no rational"),
             (lambda: PointSet([sympy.pi]), "no exact number"),
             (lambda: PointSet([x]), "x is neither a number"),
