@@ -4,7 +4,7 @@ import ctypes
 import itertools
 import numbers
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Self
 
 from ._fields import Field
@@ -134,6 +134,9 @@ class PointSet:
         structure = computed(structure)
         if not is_collection(structure):
             return make("lower_set", "lower_set_fat", nvars, natural(structure, "a multiplicity"))
+        if isinstance(structure, Mapping):
+            # The dict that gives values at these orders also serves to give the points.
+            structure = list(structure)
         rows = read_rows(structure, entries(structure, "the orders"), self.variables, "an order")
         orders = exponent_array(rows, nvars, "the order")
         return make("lower_set", "lower_set_new", nvars, pointer(orders), len(orders) // nvars)

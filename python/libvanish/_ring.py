@@ -180,7 +180,7 @@ def _host_field(field: object) -> Field | None:
 def _size_text(size: Any) -> str:
     if isinstance(size, str):
         return size
-    if not hasattr(size, "__index__"):
+    if not hasattr(size, "__index__") and getattr(size, "denominator", None) != 1:
         raise TypeError(
             f'field must be a size such as 0, 7 or "2^8", or a field, not {shown(size)}'
         )

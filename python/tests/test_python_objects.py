@@ -33,6 +33,11 @@ class Python(ReadingTest):
             self.assertEqual(sorted(points_of(given)), ROWS)
         self.assertEqual(points_of(b"\2", field=4, packed=True), [((0, 1),)])
 
+    def test_the_dict_of_values_also_gives_the_points(self) -> None:
+        data = {(0,): {(0,): 3, (1,): 12}}
+        points = PointSet(data, "t", field=Fraction(7))
+        self.assertEqual(str(points.interpolate(data)), "5*t + 3")
+
     def test_named_coordinates(self) -> None:
         point = collections.namedtuple("point", "y x")
         self.assertEqual(points_of([point(2, 1), {"y": 4, "x": 3}], "x,y"), ROWS)
