@@ -69,9 +69,15 @@ end
 function point_entries(@nospecialize(points), @nospecialize(variables))::Vector{Any}
     points isa AbstractString && throw(ArgumentError(
         "expected a collection of points; VanishingIdeals.read_table reads them from a file"))
+    # In one variable each number is a point, unless the shape is that of a true matrix.
+    is_shaped = has_several_axes(points) && !(points isa AbstractMatrix || is_foreign(points))
+    is_shaped && is_one_variable(variables) && return items(points, "points")
     is_named_vectors = points isa NamedTuple && !isempty(points) && all(c -> c isa AbstractVector, points)
     return is_named_vectors ? named_vector_entries(points, variables) : rows(points, "points")
 end
+
+is_one_variable(@nospecialize(variables))::Bool =
+    variables !== nothing && (is_count(variables) ? variables == 1 : length(variable_names(variables)) == 1)
 
 "The vectors are columns if they are named after the variables, and otherwise points."
 function named_vector_entries(@nospecialize(vectors::NamedTuple), @nospecialize(variables))::Vector{Any}

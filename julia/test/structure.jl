@@ -112,3 +112,9 @@ end
     @test_error ArgumentError "collection of points" VanishingIdeal(nothing)
     @test_error ArgumentError "to intersect with" intersect(ideal, [(1, 2)])
 end
+
+@testset "in one variable, the numbers of a generator or of a cube are points" begin
+    for points in ((i + 2j for i in 0:1, j in 0:1), reshape(0:3, 2, 1, 2))
+        @test length(VI.PointSet(points; variables = [:x])) == 4
+    end
+end
