@@ -175,15 +175,15 @@ test: test-rust test-tools test-julia test-singular test-python check-abi test-i
 # Each of these may run the package manager, which takes one caller at a time.
 .NOTPARALLEL:
 
-# The library is optimised once, and tested as it ships. The unit tests compile their own copy,
-# which is quicker unoptimised and then has overflow checks too.
-unit_profile = $(foreach setting,opt-level=0 debug-assertions=true overflow-checks=true,\
-  --config profile.release.package.libvanish.$(setting))
+# The library is optimised once, and tested as it ships. The unit tests and the property tests of the
+# engines also run unoptimised, where invariants and overflows are checked.
+property_tests := engines:: intersect:: partial:: plans:: projective:: quotient:: shortcuts:: columns::shapes
 test-rust:
 	packaging/require c++ gmp flint python3 singular macaulay2 $(if $(VANISH_VALGRIND),valgrind)
 	$(CARGO) test --release $(cargo_flags) --test '*'
 	$(CARGO) test --release $(cargo_flags) --doc
-	$(CARGO) test --release $(cargo_flags) $(unit_profile) --lib
+	$(CARGO) test $(cargo_flags) --lib
+	$(CARGO) test $(cargo_flags) --test mathematics -- $(property_tests)
 
 test-tools: $(RELEASE)/.built
 	packaging/require python3

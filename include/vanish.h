@@ -173,6 +173,10 @@ typedef uint32_t vanish_kernel;
 // must return: no `longjmp`, no exception.
 typedef int (*vanish_progress_fn)(double fraction, void *user);
 
+// Gets a line of text on a step that runs, with no line break. The text is valid during the call, and
+// its wording may change in any release. It runs on the calling thread only, and must return.
+typedef void (*vanish_explain_fn)(const char *line, void *user);
+
 // One of the `VANISH_FORMAT_*` constants.
 typedef uint32_t vanish_format;
 
@@ -195,7 +199,7 @@ typedef int (*vanish_write_fn)(const char *bytes, size_t len, void *user);
 // Values are Taylor coefficients.
 #define VANISH_VALUE_TAYLOR 1
 
-// The default: the layered solve in lex, and in other orders the column engine where that wins.
+// The default: whichever method suits the request.
 #define VANISH_ENGINE_FAST 0
 
 // The paper's algorithm as written.
@@ -872,7 +876,7 @@ void vanish_values_free(vanish_values *values);
 // The default options.
 vanish_status vanish_options_new(vanish_options **out);
 
-// An independent copy, which shares the cancellation token and the progress callback.
+// An independent copy, which shares the cancellation token and the callbacks.
 vanish_status vanish_options_clone(const vanish_options *options, vanish_options **out);
 
 // The most threads that a call may use, the calling one included. The default, 0, is one for
@@ -895,6 +899,16 @@ vanish_status vanish_options_set_cancel(vanish_options *options, const vanish_ca
 vanish_status vanish_options_set_progress(vanish_options *options,
                                           vanish_progress_fn progress,
                                           void *user);
+
+// Sets the callback that is told what runs, or removes it with NULL. `user` is only passed on.
+vanish_status vanish_options_set_explain(vanish_options *options,
+                                         vanish_explain_fn explain,
+                                         void *user);
+
+// Stops Hilbert functions at this degree, and bounds parts of a basis as their own `max_degree` does.
+// The default, `VANISH_UNBOUNDED`, is no bound. A whole ideal has no use for it.
+vanish_status vanish_options_set_max_degree(vanish_options *options,
+                                            int64_t degree);
 
 // Sets the term order from text: "lex", "deglex", "degrevlex", "weights:1,2,3:degrevlex" or
 // "matrix:1,1;0,-1". A suffix such as "@3,1,2" ranks the variables, counting from 1.

@@ -31,11 +31,13 @@ private:
   struct sigaction previous = {};
 };
 
-/// Under `option(prot)`, a job prints each tenth of its work that it reaches.
+/// Under `option(prot)`, a job prints its steps, and each tenth of its work that it reaches.
 class Protocol {
 public:
   explicit Protocol(vanish_options *options) {
-    if (TEST_OPT_PROT) check(vanish_options_set_progress(options, report, this));
+    if (!TEST_OPT_PROT) return;
+    check(vanish_options_set_progress(options, report, this));
+    check(vanish_options_set_explain(options, explain, nullptr));
   }
   Protocol(const Protocol &) = delete;
   ~Protocol() {
@@ -44,6 +46,11 @@ public:
 
 private:
   int tenths = -1;
+
+  static void explain(const char *line, void *) {
+    PrintLn();
+    PrintS(line);
+  }
 
   static int report(double fraction, void *user) {
     int &printed = static_cast<Protocol *>(user)->tenths;

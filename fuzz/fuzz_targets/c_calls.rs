@@ -57,6 +57,10 @@ extern "C" fn cancel(_: f64, _: Pointer) -> c_int {
     1
 }
 
+extern "C" fn read_line(line: Pointer, _: Pointer) {
+    assert!(unsafe { CStr::from_ptr(line.cast()) }.to_str().is_ok());
+}
+
 impl Host<'_> {
     fn byte(&mut self) -> usize {
         self.input.next().map_or(0, |&byte| byte.into())
@@ -149,6 +153,10 @@ impl Host<'_> {
 
     fn writer(&mut self) -> Pointer {
         [accept as Pointer, refuse as Pointer, null_mut()][self.byte() % 3]
+    }
+
+    fn explain(&mut self) -> Pointer {
+        self.or_null(read_line as Pointer)
     }
 
     fn progress(&mut self) -> Pointer {

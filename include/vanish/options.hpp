@@ -38,6 +38,8 @@ class Options : public detail::Cloned<vanish_options, vanish_options_clone> {
  public:
   /// Gets the fraction done, and returns false to cancel. What it throws, the call throws.
   using Progress = std::function<bool(double)>;
+  /// Gets a line on each step that runs. What it throws, the call throws when it ends.
+  using Explain = std::function<void(const std::string &)>;
 
   using Cloned::Cloned;
   Options() : Cloned(nullptr) {}
@@ -52,6 +54,14 @@ class Options : public detail::Cloned<vanish_options, vanish_options_clone> {
     progress_ = std::move(kept);
     return *this;
   }
+  Options &explain(Explain explain) {
+    auto kept = explain ? std::make_shared<Explain>(std::move(explain)) : nullptr;
+    set(vanish_options_set_explain, kept ? tell : nullptr, kept.get());
+    explain_ = std::move(kept);
+    return *this;
+  }
+  /// Where Hilbert functions and parts of a basis stop.
+  Options &max_degree(int64_t degree) { return set(vanish_options_set_max_degree, degree); }
   Options &order(const std::string &order) {
     return set(vanish_options_set_order, detail::c_str(order));
   }
@@ -78,7 +88,15 @@ class Options : public detail::Cloned<vanish_options, vanish_options_clone> {
   static int report(double fraction, void *user) {
     return detail::callback([=] { return (*static_cast<Progress *>(user))(fraction); });
   }
+  static void tell(const char *line, void *user) {
+    if (detail::pending) return;
+    detail::callback([=] {
+      (*static_cast<Explain *>(user))(line);
+      return true;
+    });
+  }
   std::shared_ptr<Progress> progress_;
+  std::shared_ptr<Explain> explain_;
 };
 
 }  // namespace vanish

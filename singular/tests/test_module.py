@@ -75,6 +75,10 @@ class Module(unittest.TestCase):
         self.assertGreater(len(first), 256)
         self.assertEqual(last, "usable")
 
+    def test_the_protocol_tells_what_ran(self) -> None:
+        script = "ring R = 0, (x, y), lp;\nintmat P[2][2] = 1, 2, 3, 4;\noption(prot);\n"
+        self.assertIn("layered solve", printed(LOAD + script + "vanishingIdeal(P);\n"))
+
     def test_ctrl_c_stops_a_job(self) -> None:
         script = (
             "ring R = 0, (x, y, z), dp;\nmatrix P = random(10000, 900, 3);\n"

@@ -11,6 +11,8 @@ use crate::runtime::{Context, Result, memory};
 /// The bytes of a corner before any coefficient is known: its cell, its monomial and its row. It is
 /// an estimate from the sizes of those types, and serves only to refuse a job early.
 const BYTES_PER_CORNER: u64 = 160;
+/// The bytes that the search takes for each cell: its children and its predecessors.
+const BYTES_PER_CELL: u64 = 16;
 /// The corners that are found between two checks of the memory limit.
 const CORNERS_PER_CHECK: usize = 4096;
 
@@ -19,7 +21,7 @@ pub(crate) fn corner_cells(trie: &Trie, nvars: usize, cx: &Context) -> Result<Ve
     if trie.len() == 0 {
         return Ok(vec![Cell::ONE]);
     }
-    let columns = Columns { trie, children: trie.children(cx)? };
+    let columns = Columns::new(trie, cx)?;
     let mut corners = memory::collect((0..nvars as u32).map(|variable| columns.above(0, variable)))?;
     let mut predecessors = Predecessors { ranges: memory::zeroed(trie.len())?, cells: Vec::new() };
     for (index, cell) in (0u32..).zip(trie.cells()).skip(1) {
@@ -31,6 +33,23 @@ pub(crate) fn corner_cells(trie: &Trie, nvars: usize, cx: &Context) -> Result<Ve
         }
     }
     Ok(corners)
+}
+
+/// Shows `visit` each cell of a lower set, a variable that it has, and the cell one step below in that.
+pub(crate) fn for_each_link(
+    trie: &Trie,
+    cx: &Context,
+    mut visit: impl FnMut(u32, usize, u32) -> Result<()>,
+) -> Result<()> {
+    let columns = Columns::new(trie, cx)?;
+    let mut predecessors = Predecessors { ranges: memory::zeroed(trie.len())?, cells: Vec::new() };
+    for index in 1..trie.len() as u32 {
+        cx.check_step(index as usize)?;
+        for ((variable, _), &below) in trie.powers(index).zip(predecessors.find(index, &columns)?.iter().rev()) {
+            visit(index, variable, below)?;
+        }
+    }
+    Ok(())
 }
 
 /// Adds the corners whose parent is the cell `index`, which has these `predecessors`.
@@ -67,7 +86,12 @@ struct Columns<'a> {
     children: Children,
 }
 
-impl Columns<'_> {
+impl<'a> Columns<'a> {
+    fn new(trie: &'a Trie, cx: &Context) -> Result<Self> {
+        cx.budget(trie.len() as u64 * BYTES_PER_CELL)?;
+        Ok(Self { trie, children: trie.children(cx)? })
+    }
+
     fn get(&self, parent: u32, variable: u32) -> &[u32] {
         self.children.column(self.trie, parent, variable)
     }
@@ -86,7 +110,7 @@ impl Columns<'_> {
 /// The cells one step below each cell that was visited.
 struct Predecessors {
     /// For each cell, the start and the end of its predecessors in `cells`.
-    ranges: Vec<[usize; 2]>,
+    ranges: Vec<[u32; 2]>,
     cells: Vec<u32>,
 }
 
@@ -97,11 +121,11 @@ impl Predecessors {
         let start = self.cells.len();
         let [parent_start, parent_end] = self.ranges[parent as usize];
         for place in parent_start..parent_end {
-            let beside = columns.cell(self.cells[place], variable, exponent);
+            let beside = columns.cell(self.cells[place as usize], variable, exponent);
             memory::push(&mut self.cells, beside)?;
         }
         memory::push(&mut self.cells, columns.cell(parent, variable, exponent - 1))?;
-        self.ranges[index as usize] = [start, self.cells.len()];
+        self.ranges[index as usize] = [start as u32, self.cells.len() as u32];
         Ok(&self.cells[start..])
     }
 }

@@ -10,7 +10,7 @@
 use super::{Nodes, ProductTree, univariate};
 use crate::arithmetic::Arithmetic;
 use crate::arithmetic::matrix::{self, Mat, MatMut, Update};
-use crate::runtime::{Context, Result, memory};
+use crate::runtime::{Context, Error, Result, Unlucky, memory};
 
 /// Up to this many conditions a matrix is used in place of the tree. It is an estimate, and bears on
 /// `tools/benchmark large`, where the family `plane` is just below it, and on `lex`, where `fat` and
@@ -40,26 +40,23 @@ pub(crate) struct Interpolator<E> {
 }
 
 impl<E: Clone + Default + Send + Sync> Interpolator<E> {
-    /// `None` if two of the points have one coordinate.
+    /// A prime is unlucky if two of the points have one coordinate modulo it.
     pub(crate) fn new<F: Arithmetic<Element = E>>(
         field: &F,
         coordinates: Vec<E>,
         orders: Vec<u32>,
         cx: &Context,
-    ) -> Result<Option<Self>> {
+    ) -> Result<Self> {
         let len = orders.len();
         let tree = ProductTree::new(field, coordinates, orders, DENSE_CONDITIONS, cx)?;
         let matrix = if len <= DENSE_CONDITIONS { Some(tree.cofactors(field, cx)?) } else { None };
         let mut interpolator = Self { tree, reciprocals: Vec::new(), matrix };
         let others = interpolator.other_factors(field, cx)?;
-        let Some(reciprocals) = invert_each_series(field, interpolator.tree.nodes(), &others, cx)? else {
-            return Ok(None);
-        };
-        interpolator.reciprocals = reciprocals;
+        interpolator.reciprocals = invert_each_series(field, interpolator.tree.nodes(), &others, cx)?;
         if len <= INVERTED_CONDITIONS {
             interpolator.absorb_reciprocals(field, cx)?;
         }
-        Ok(Some(interpolator))
+        Ok(interpolator)
     }
 
     pub(crate) fn tree(&self) -> &ProductTree<E> {
@@ -240,30 +237,28 @@ fn long_reversed_products<F: Arithmetic>(
     Ok(())
 }
 
-/// The reciprocal of the series at each point, or `None` if a constant term is zero.
+/// The reciprocal of the series at each point.
 fn invert_each_series<F: Arithmetic>(
     field: &F,
     nodes: Nodes<F::Element>,
     series: &[F::Element],
     cx: &Context,
-) -> Result<Option<Vec<F::Element>>> {
+) -> Result<Vec<F::Element>> {
     let mut constants = memory::collect(nodes.points().map(|point| series[point.start].clone()))?;
-    if !invert_all(field, &mut constants, cx)? {
-        return Ok(None);
-    }
+    invert_all(field, &mut constants, cx)?;
     if constants.len() == nodes.len() {
-        return Ok(Some(constants));
+        return Ok(constants);
     }
     let mut reciprocals = memory::with_capacity(nodes.len())?;
     for (point, constant) in nodes.points().zip(constants) {
         cx.check()?;
         reciprocals.append(&mut univariate::invert_series(field, &series[point.clone()], constant, point.len(), cx)?);
     }
-    Ok(Some(reciprocals))
+    Ok(reciprocals)
 }
 
-/// Inverts all values with one inversion. If one is zero, it changes none and returns false.
-fn invert_all<F: Arithmetic>(field: &F, values: &mut [F::Element], cx: &Context) -> Result<bool> {
+/// Inverts all values with one inversion. They are products of differences of coordinates.
+fn invert_all<F: Arithmetic>(field: &F, values: &mut [F::Element], cx: &Context) -> Result<()> {
     // For each value, the product of those before it.
     let mut prefixes = memory::with_capacity(values.len())?;
     let mut product = field.one();
@@ -273,14 +268,14 @@ fn invert_all<F: Arithmetic>(field: &F, values: &mut [F::Element], cx: &Context)
         prefixes.push(std::mem::replace(&mut product, next));
     }
     // The inverse of the product of the values that are not yet inverted.
-    let Some(mut inverse) = field.invert(&product) else { return Ok(false) };
+    let mut inverse = field.invert(&product).ok_or_else(|| Error::unlucky(Unlucky::PointsMeet))?;
     for (step, (value, prefix)) in values.iter_mut().zip(prefixes).enumerate().rev() {
         cx.check_step(step)?;
         let inverted = field.mul(&inverse, &prefix);
         inverse = field.mul(&inverse, value);
         *value = inverted;
     }
-    Ok(true)
+    Ok(())
 }
 
 #[cfg(test)]
@@ -299,7 +294,7 @@ mod tests {
             .flat_map(|(&count, coordinate)| (0..count).map(move |order| (coordinate, order)));
         let (coordinates, orders): (Vec<u32>, Vec<u32>) = conditions.unzip();
         let len = orders.len();
-        let interpolator = Interpolator::new(&field, coordinates, orders, &cx).unwrap().unwrap();
+        let interpolator = Interpolator::new(&field, coordinates, orders, &cx).unwrap();
         let values = Words(7).elements(&field, 3 * len);
         let mut coefficients = vec![0; 3 * len];
         interpolator.solve(&field, &mut values.clone(), &mut coefficients, &cx).unwrap();
@@ -338,6 +333,7 @@ mod tests {
     #[test]
     fn equal_coordinates_are_refused() {
         let field = SmallPrime::new(7, Kernel::Auto.isa().unwrap());
-        assert!(Interpolator::new(&field, vec![1, 2, 1], vec![0; 3], &Context::default()).unwrap().is_none());
+        let refusal = Interpolator::new(&field, vec![1, 2, 1], vec![0; 3], &Context::default()).err().unwrap();
+        assert_eq!(refusal.miss(), Some(crate::runtime::Miss::Unlucky(Unlucky::PointsMeet)));
     }
 }

@@ -1,5 +1,6 @@
 //! Lower sets: finite sets of exponent vectors that hold everything below each of their elements.
 
+use std::borrow::Borrow;
 use std::fmt;
 use std::sync::Arc;
 
@@ -39,6 +40,10 @@ impl LowerSet {
 
     /// The least lower set that holds these rows of `nvars` exponents.
     pub fn closure(nvars: usize, rows: impl IntoIterator<Item: AsRef<[u32]>>) -> Result<Self> {
+        Self::closure_in(nvars, rows, &Context::default())
+    }
+
+    pub(crate) fn closure_in(nvars: usize, rows: impl IntoIterator<Item: AsRef<[u32]>>, cx: &Context) -> Result<Self> {
         let elements = read_rows(nvars, rows)?;
         // An element just below another one adds nothing.
         let mut is_covered = memory::filled(false, elements.len())?;
@@ -55,7 +60,7 @@ impl LowerSet {
         if generators.is_empty() {
             return Self::from_sorted(nvars, &[]);
         }
-        Self::generated(nvars, |emit| emit_divisors(&generators, 0, 0, emit))
+        Self::generated(nvars, cx, |emit| emit_divisors(&generators, 0, 0, emit))
     }
 
     /// The monomials that none of the `corners` divides. A power of each variable must be a corner.
@@ -64,12 +69,12 @@ impl LowerSet {
             return Self::from_sorted(nvars, &[]);
         }
         let corners = memory::collect(corners)?;
-        Self::generated(nvars, |emit| emit_non_multiples(&corners, 0, 0, 0, emit, cx))
+        Self::generated(nvars, cx, |emit| emit_non_multiples(&corners, 0, 0, 0, emit, cx))
     }
 
     /// From a walk that emits all cells but 1 in preorder. It runs twice: counting first refuses a
     /// set that is too large before it takes any memory.
-    fn generated(nvars: usize, walk: impl Fn(&mut Emit) -> Result<()>) -> Result<Self> {
+    fn generated(nvars: usize, cx: &Context, walk: impl Fn(&mut Emit) -> Result<()>) -> Result<Self> {
         let mut size = 1;
         walk(&mut |_| {
             size += 1;
@@ -77,6 +82,7 @@ impl LowerSet {
             // No cell is kept, so any index serves.
             Ok(0)
         })?;
+        cx.budget(Self::bytes_for(size))?;
         let mut cells = memory::with_capacity(size)?;
         cells.push(Cell::ONE);
         walk(&mut |cell| {
@@ -102,23 +108,37 @@ impl LowerSet {
         let Some(degree) = multiplicity.checked_sub(1) else { return Self::from_sorted(nvars, &[]) };
         let is_free = |&variable: &u32| Some(variable as usize) != fixed;
         let variables: Vec<u32> = if degree == 0 { Vec::new() } else { (0..nvars as u32).filter(is_free).collect() };
-        // The binomial coefficient of `degree + count` over `count`.
-        let mut size = 1;
-        for count in 1..=variables.len() {
-            size = size * (degree as usize + count) / count;
-            check_size(size)?;
-        }
-        let mut cells = memory::with_capacity(size)?;
+        let mut cells = memory::with_capacity(Self::fat_len(variables.len(), multiplicity)?)?;
         cells.push(Cell::ONE);
         fill_simplex(&mut cells, 0, &variables, degree);
         Ok(Self::from_trie(nvars, Arc::new(Trie(cells))))
     }
 
+    /// The number of orders of a fat point, which is a binomial coefficient.
+    pub(crate) fn fat_len(nvars: usize, multiplicity: u32) -> Result<usize> {
+        let Some(degree) = multiplicity.checked_sub(1) else { return Ok(0) };
+        let mut size = 1;
+        for count in 1..=nvars {
+            size = size * (degree as usize + count) / count;
+            check_size(size)?;
+        }
+        Ok(size)
+    }
+
+    /// The memory of a set of this size, with that of the search for its corners, which most uses need.
+    pub(crate) fn bytes_for(len: usize) -> u64 {
+        (2 * size_of::<Cell>() * len) as u64
+    }
+
     /// From the elements of a lower set, ascending strictly in lex.
     pub(crate) fn from_sorted(nvars: usize, elements: &[Monomial]) -> Result<Self> {
-        check_size(elements.len())?;
-        let (trie, _) = Trie::from_sorted(elements.iter())?;
-        debug_assert_eq!(trie.len(), elements.len());
+        Self::of_ascending(nvars, elements.iter())
+    }
+
+    fn of_ascending(nvars: usize, elements: impl Iterator<Item: Borrow<Monomial>>) -> Result<Self> {
+        let (trie, cells) = Trie::from_sorted(elements)?;
+        debug_assert_eq!(trie.len(), cells.len());
+        check_size(trie.len())?;
         Ok(Self::from_trie(nvars, Arc::new(trie)))
     }
 
@@ -148,6 +168,11 @@ impl LowerSet {
     pub(crate) fn axis_len(&self, variable: usize) -> usize {
         let is_on_axis = |cell: &&Cell| cell.parent == 0 && cell.variable as usize == variable;
         1 + self.trie.cells().iter().skip(1).filter(is_on_axis).count()
+    }
+
+    /// The number of elements without one variable.
+    pub(crate) fn head_count(&self, variable: usize) -> usize {
+        (0..self.len() as u32).filter(|&cell| self.trie.powers(cell).all(|(other, _)| other != variable)).count()
     }
 
     pub(crate) fn trie(&self) -> &Arc<Trie> {
@@ -215,13 +240,14 @@ impl LowerSet {
     pub fn sum(&self, other: &Self) -> Result<Self> {
         check_size(self.len() + other.len())?;
         let last = self.nvars - 1;
-        let both = self.merged(other)?;
-        let foot = |element: &Monomial| element.over_power(last, u32::MAX);
         // Each column ascends, so it starts with its foot.
-        let columns = both.chunk_by(|one, next| foot(one) == foot(next));
-        let stacked =
-            columns.flat_map(|column| (0..column.len() as u32).map(|height| Ok(column[0].times_power(last, height))));
-        Self::from_sorted(self.nvars, &memory::try_collect(stacked)?)
+        let (mut foot, mut height) = (None, 0);
+        let stacked = self.merged(other)?.map(|element| {
+            let own_foot = element.over_power(last, u32::MAX);
+            height = if foot.as_ref() == Some(&own_foot) { height + 1 } else { 0 };
+            foot.insert(own_foot).times_power(last, height)
+        });
+        Self::of_ascending(self.nvars, stacked)
     }
 
     /// The elements of either set.
@@ -229,9 +255,9 @@ impl LowerSet {
         if self == other {
             return Ok(self.clone());
         }
-        let mut both = self.merged(other)?;
-        both.dedup();
-        Self::from_sorted(self.nvars, &both)
+        let mut last = None;
+        let distinct = self.merged(other)?.filter(|element| last.replace(element.clone()).as_ref() != Some(element));
+        Self::of_ascending(self.nvars, distinct)
     }
 
     /// The set with each variable `v` renamed to `names[v]`, and for each of its elements the
@@ -248,13 +274,14 @@ impl LowerSet {
     }
 
     /// The elements of both sets, ascending in lex. One that is in both comes twice.
-    fn merged(&self, other: &Self) -> Result<Vec<Monomial>> {
+    fn merged<'a>(&'a self, other: &'a Self) -> Result<impl Iterator<Item = Monomial> + 'a> {
         if self.nvars != other.nvars {
             return Err(Error::invalid(format!("the lower sets have {} and {} variables", self.nvars, other.nvars)));
         }
-        let mut both = memory::try_collect(self.iter().chain(other.iter()).map(Ok))?;
-        both.sort_unstable();
-        Ok(both)
+        let (mut own, mut others) = (self.iter().peekable(), other.iter().peekable());
+        Ok(std::iter::from_fn(move || {
+            own.next_if(|element| others.peek().is_none_or(|next| element <= next)).or_else(|| others.next())
+        }))
     }
 }
 

@@ -1,7 +1,11 @@
-//! Monomials, term orders, lower sets and univariate polynomials.
+//! Monomials, term orders, lower sets, staircases and univariate polynomials.
 
+mod coefficients;
 mod corners;
+mod frontier;
 mod hermite;
+pub(crate) mod hilbert;
+mod lookup;
 mod lower_set;
 mod minimal_polynomials;
 mod monomial;
@@ -10,15 +14,20 @@ mod nodes;
 mod order;
 mod product_tree;
 mod row;
+mod scatter;
 mod search;
+mod shifts;
 mod sizes;
 mod staircase;
 mod trie;
 pub(crate) mod univariate;
 mod walks;
 
+pub(crate) use coefficients::{Coefficients, Stored, store_rows};
 pub(crate) use corners::corner_cells;
+pub(crate) use frontier::Frontier;
 pub(crate) use hermite::{DENSE_CONDITIONS, Interpolator};
+pub(crate) use lookup::{index_of, set_of};
 pub use lower_set::LowerSet;
 pub(crate) use minimal_polynomials::{conway_polynomial, is_irreducible, is_irreducible_over_rationals};
 pub use monomial::Monomial;
@@ -28,6 +37,8 @@ pub(crate) use nodes::{Nodes, power_each};
 pub use order::{NamedOrder, TermOrder};
 pub(crate) use product_tree::ProductTree;
 pub(crate) use row::Row;
+pub(crate) use scatter::scattered;
+pub(crate) use shifts::{Link, Shift};
 pub(crate) use sizes::{check_nvars, check_size};
 pub use staircase::Staircase;
 pub(crate) use trie::{Cell, Children, Trie};

@@ -122,7 +122,7 @@ impl<E: Clone + Default + Send + Sync> ProductTree<E> {
         let expansions = cx.map(work, polynomials.rows, |row| {
             let range = terms - 1..(2 * terms - 1).min(terms - 1 + len);
             let mut expansion = univariate::product_part(field, polynomials.row(row), &inverse, range, cx)?;
-            univariate::resize(&mut expansion, len)?;
+            memory::resize(&mut expansion, len)?;
             Ok(expansion)
         })?;
         self.evaluate_numerators(field, expansions, cx)

@@ -83,6 +83,14 @@ impl<E: Default + PartialEq + Clone> Row<E> {
         E: Sync,
     {
         let mut entries = memory::collect(self.entries().map(|(position, value)| (new_positions[position], value)))?;
+        let end = entries.iter().map(|&(position, _)| position as usize + 1).max().unwrap_or(0);
+        if entries.len() * SPARSE_RATIO >= end {
+            let mut values = memory::filled(E::default(), end)?;
+            for (position, value) in entries {
+                values[position as usize] = value.clone();
+            }
+            return Ok(Self { positions: None, values });
+        }
         cx.sort(&mut entries, |(one, _), (other, _)| one.cmp(other))?;
         Self::from_entries(entries.into_iter().map(|(position, value)| (position, value.clone())))
     }

@@ -1,17 +1,19 @@
-//! Binary search in a list whose items are made on demand, and so form no slice.
+//! Binary search where the items are computed and not stored.
 
 use std::cmp::Ordering;
 
-/// The index in `0..len` at which `compare`, which must ascend, gives `Equal`.
-pub(super) fn binary_search(len: usize, compare: impl Fn(usize) -> Ordering) -> Option<usize> {
+/// The first index in `0..len` that is not `is_before`. Those that are come first.
+pub(super) fn partition_point(len: usize, is_before: impl Fn(usize) -> bool) -> usize {
     let (mut low, mut high) = (0, len);
     while low < high {
         let middle = low.midpoint(high);
-        match compare(middle) {
-            Ordering::Less => low = middle + 1,
-            Ordering::Equal => return Some(middle),
-            Ordering::Greater => high = middle,
-        }
+        if is_before(middle) { low = middle + 1 } else { high = middle }
     }
-    None
+    low
+}
+
+/// The index whose item is the wanted one. `compare` holds an item against that.
+pub(super) fn binary_search(len: usize, compare: impl Fn(usize) -> Ordering) -> Option<usize> {
+    let index = partition_point(len, |index| compare(index).is_lt());
+    (index < len && compare(index).is_eq()).then_some(index)
 }

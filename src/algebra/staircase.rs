@@ -15,10 +15,10 @@ pub struct Staircase {
 }
 
 impl Staircase {
-    /// The staircase in lex. The corners ascend.
-    pub(crate) fn lex(lower_set: LowerSet, corners: Vec<Monomial>) -> Self {
-        let monomials = Arc::new(MonomialList::whole(lower_set.trie().clone()));
-        Self { lower_set, monomials, corners: Arc::new(corners) }
+    /// The staircase in lex with no priority, however `order` spells that. The corners ascend.
+    pub(crate) fn lex(lower_set: LowerSet, corners: Arc<Vec<Monomial>>, order: &TermOrder) -> Self {
+        let monomials = Arc::new(MonomialList::whole(lower_set.trie().clone(), order));
+        Self { lower_set, monomials, corners }
     }
 
     /// From the elements of a lower set and its corners, both ascending in `order`.
@@ -46,19 +46,20 @@ impl Staircase {
         cx: &Context,
     ) -> Result<Self> {
         cx.sort(&mut corners, |one, other| order.compare(one, other))?;
-        if *order == TermOrder::lex() {
-            return Ok(Self::lex(lower_set, corners));
+        let corners = Arc::new(corners);
+        if *order.plain() == TermOrder::lex() {
+            return Ok(Self::lex(lower_set, corners, order));
         }
-        let mut elements = collect_checked(lower_set.iter(), cx)?;
-        cx.sort(&mut elements, |one, other| order.compare(one, other))?;
-        Self::new(lower_set.nvars(), order, &elements, corners, cx)
+        let (monomials, _) = MonomialList::whole(lower_set.trie().clone(), order).reordered(order, cx)?;
+        Ok(Self { lower_set, monomials: Arc::new(monomials), corners })
     }
 
     /// From a lex staircase in which variable k stands for the k-th of the priority of `order`, the
     /// staircase in that order, with the variables under their own numbers.
     pub(crate) fn with_priority(self, order: &TermOrder, cx: &Context) -> Result<Self> {
-        let Some(names) = order.priority() else { return Ok(self) };
-        let elements = collect_checked(self.iter().map(|element| element.renamed(names)), cx)?;
+        let Some(names) = order.plain().priority() else { return Ok(Self::lex(self.lower_set, self.corners, order)) };
+        cx.budget(MonomialList::bytes_to_sort(self.len()))?;
+        let elements = memory::try_collect(self.iter().map(|element| cx.check().map(|()| element.renamed(names))))?;
         let corners = memory::try_collect(self.corners.iter().map(|corner| Ok(corner.renamed(names))))?;
         Self::new(self.lower_set.nvars(), order, &elements, corners, cx)
     }
@@ -126,14 +127,6 @@ impl Staircase {
         }
         counts
     }
-}
-
-/// Collects monomials, and can be cancelled.
-fn collect_checked(monomials: impl Iterator<Item = Monomial>, cx: &Context) -> Result<Vec<Monomial>> {
-    memory::try_collect(monomials.map(|monomial| {
-        cx.check()?;
-        Ok(monomial)
-    }))
 }
 
 impl PartialEq for Staircase {

@@ -3,6 +3,7 @@
 //! A monomial is its parent times a power of its last variable. Cell 0 is the monomial 1. Listed in
 //! preorder the cells ascend in lex, so an index stands for a monomial in comparisons too.
 
+use std::borrow::Borrow;
 use std::cmp::Reverse;
 
 use super::Monomial;
@@ -54,7 +55,7 @@ impl Children {
 impl Trie {
     /// The trie of monomials that ascend strictly in lex, and the cell of each. It has further
     /// cells only where a parent is not among them.
-    pub(crate) fn from_sorted<'a>(monomials: impl Iterator<Item = &'a Monomial>) -> Result<(Self, Vec<u32>)> {
+    pub(crate) fn from_sorted(monomials: impl Iterator<Item: Borrow<Monomial>>) -> Result<(Self, Vec<u32>)> {
         let mut cells = Vec::new();
         let mut indices = Vec::new();
         // The cells that lead to the previous monomial.
@@ -64,7 +65,7 @@ impl Trie {
                 cells.push(Cell::ONE);
             }
             let mut parent = 0;
-            for (depth, (variable, exponent)) in monomial.powers().enumerate() {
+            for (depth, (variable, exponent)) in monomial.borrow().powers().enumerate() {
                 let cell = Cell { parent, variable: variable as u32, exponent };
                 if path.get(depth).is_none_or(|&known| cells[known as usize] != cell) {
                     path.truncate(depth);

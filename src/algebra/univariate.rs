@@ -27,13 +27,6 @@ pub(crate) fn trim<E: Default + PartialEq>(polynomial: &mut Vec<E>) {
     }
 }
 
-/// Pads with zeros or cuts to `len` coefficients.
-pub(crate) fn resize<E: Default + Clone>(polynomial: &mut Vec<E>, len: usize) -> Result<()> {
-    memory::reserve(polynomial, len.saturating_sub(polynomial.len()))?;
-    polynomial.resize(len, E::default());
-    Ok(())
-}
-
 /// `target += source * factor`
 pub(crate) fn add_scaled<F: Arithmetic>(
     field: &F,
@@ -41,7 +34,7 @@ pub(crate) fn add_scaled<F: Arithmetic>(
     source: &[F::Element],
     factor: &F::Element,
 ) -> Result<()> {
-    resize(target, target.len().max(source.len()))?;
+    memory::resize(target, target.len().max(source.len()))?;
     field.add_scaled(target, source, factor);
     Ok(())
 }
@@ -176,35 +169,6 @@ fn newton_division<F: Arithmetic>(
     Ok(quotient)
 }
 
-/// A row of the extended Euclidean algorithm: `remainder` is congruent to the value times `cofactor`.
-struct Congruence<E> {
-    remainder: Vec<E>,
-    cofactor: Vec<E>,
-}
-
-/// The inverse of `value` modulo a monic polynomial by the extended Euclidean algorithm, or `None`
-/// if they share a factor.
-pub(crate) fn invert_modulo<F: Arithmetic>(
-    field: &F,
-    value: &[F::Element],
-    modulus: &[F::Element],
-    cx: &Context,
-) -> Result<Option<Polynomial<F>>> {
-    let mut older = Congruence { remainder: memory::copied(value)?, cofactor: vec![field.one()] };
-    let mut newer = Congruence { remainder: memory::copied(modulus)?, cofactor: Vec::new() };
-    // The newer remainder is kept monic, so a constant one is 1.
-    while newer.remainder.len() > 1 {
-        let quotient = divide(field, &mut older.remainder, &newer.remainder, cx)?;
-        let multiple = multiply(field, &quotient, &newer.cofactor, cx)?;
-        add_scaled(field, &mut older.cofactor, &multiple, &field.neg(&field.one()))?;
-        let Some(inverse) = older.remainder.last().and_then(|top| field.invert(top)) else { return Ok(None) };
-        field.scale(&mut older.remainder, &inverse);
-        field.scale(&mut older.cofactor, &inverse);
-        std::mem::swap(&mut older, &mut newer);
-    }
-    Ok(Some(newer.cofactor))
-}
-
 /// The first `len` coefficients of `(X + shift)^exponent`.
 pub(crate) fn linear_power<F: Arithmetic>(
     field: &F,
@@ -227,7 +191,7 @@ pub(crate) fn linear_power<F: Arithmetic>(
         *coefficient = field.mul(coefficient, &factor);
         factor = field.mul(&factor, shift);
     }
-    resize(&mut power, len)?;
+    memory::resize(&mut power, len)?;
     Ok(power)
 }
 
@@ -253,7 +217,7 @@ pub(crate) fn binomials<F: Arithmetic>(field: &F, top: u32, len: usize, cx: &Con
 
 /// `f(X + shift)`, in any characteristic. Shifted blocks of coefficients are joined in pairs, as
 /// `low + high (X + shift)^half`, until one is left.
-pub(super) fn taylor_shift<F: Arithmetic>(
+pub(crate) fn taylor_shift<F: Arithmetic>(
     field: &F,
     polynomial: &[F::Element],
     shift: &F::Element,

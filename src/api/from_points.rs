@@ -2,7 +2,7 @@
 
 use super::{Ideal, Options, PointSet, Polynomial};
 use crate::algebra::{Staircase, TermOrder};
-use crate::engines::{self, BasisPart, Part, Targets};
+use crate::engines::{self, BasisPart, Input, Part, Targets};
 use crate::runtime::{Error, Result, memory};
 
 impl PointSet {
@@ -10,7 +10,8 @@ impl PointSet {
     pub fn ideal(&self, options: &Options) -> Result<Ideal> {
         let order = self.order(options)?;
         options.run(self.ring().field(), |setting| {
-            let basis = engines::vanishing_ideal(self.data(), &Part::whole(&order, self.is_projective()), setting)?;
+            engines::check_engine(self.data(), &order, setting.engine)?;
+            let basis = engines::basis(self.input(), &Part::whole(&order, self.is_projective()), setting)?;
             Ideal::new(self.ring(), basis, Some(self.clone()), &setting.cx)
         })
     }
@@ -31,9 +32,10 @@ impl PointSet {
     /// ```
     pub fn partial_basis(&self, part: BasisPart, options: &Options) -> Result<Vec<Polynomial>> {
         let order = self.order(options)?;
-        let part = Part::new(part, &order, self.is_projective())?;
+        let part = Part::new(options.bounded(part), &order, self.is_projective())?;
         options.run(self.ring().field(), |setting| {
-            Polynomial::of_basis(self.ring(), &engines::vanishing_ideal(self.data(), &part, setting)?)
+            engines::check_engine(self.data(), &order, setting.engine)?;
+            Polynomial::of_basis(self.ring(), &engines::basis(self.input(), &part, setting)?)
         })
     }
 
@@ -53,7 +55,8 @@ impl PointSet {
 
     /// [`Ideal::hilbert_function`] of the vanishing ideal, without its basis. No term order matters.
     pub fn hilbert_function(&self, options: &Options) -> Result<Vec<u64>> {
-        options.run(self.ring().field(), |setting| engines::hilbert_function(self.data(), setting))
+        options
+            .run(self.ring().field(), |setting| engines::hilbert_function(self.input(), options.max_degree(), setting))
     }
 
     /// [`Ideal::normal_forms`] modulo the vanishing ideal, with no more of its basis than they need.
@@ -61,7 +64,7 @@ impl PointSet {
         let order = self.order(options)?;
         options.run(self.ring().field(), |setting| {
             let terms = Polynomial::term_lists(self.ring(), polynomials, &setting.cx)?;
-            Polynomial::list(self.ring(), engines::normal_forms_by_points(self.data(), &order, &terms, setting)?)
+            Polynomial::list(self.ring(), engines::normal_forms(self.input(), &order, &terms, setting)?)
         })
     }
 
@@ -69,7 +72,7 @@ impl PointSet {
     pub fn memberships(&self, polynomials: &[Polynomial], options: &Options) -> Result<Vec<bool>> {
         options.run(self.ring().field(), |setting| {
             let terms = Polynomial::term_lists(self.ring(), polynomials, &setting.cx)?;
-            engines::memberships_by_points(self.data(), terms, setting)
+            engines::memberships(self.input(), &terms, setting)
         })
     }
 
@@ -108,7 +111,11 @@ impl PointSet {
         })
     }
 
-    fn order(&self, options: &Options) -> Result<TermOrder> {
+    pub(super) fn input(&self) -> Input<'_> {
+        Input::Points(self.data())
+    }
+
+    pub(super) fn order(&self, options: &Options) -> Result<TermOrder> {
         let order = options.order().cloned().unwrap_or_else(if self.is_projective() {
             TermOrder::degrevlex
         } else {

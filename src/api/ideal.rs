@@ -4,8 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::{Options, PointSet, Polynomial, Ring};
-use crate::algebra::{Monomial, Staircase, TermOrder};
-use crate::engines::{self, Basis, BasisPart, Part, Setting, Terms};
+use crate::algebra::{Monomial, Staircase, TermOrder, hilbert};
+use crate::engines::{self, Basis, BasisPart, Input, Part, Setting, Terms};
 use crate::runtime::{Context, Error, Result, memory};
 
 /// A zero-dimensional ideal, or the homogeneous ideal of projective points, with its reduced
@@ -28,7 +28,7 @@ impl Ideal {
         let hilbert_function = if basis.shape.staircase.is_some() {
             Vec::new()
         } else {
-            engines::projective_function(basis.nvars, &basis.shape.corners, cx)?
+            hilbert::projective_function(basis.nvars, &basis.shape.corners, u64::MAX, cx)?
         };
         Ok(Self(Arc::new(Parts { ring: ring.clone(), basis, polynomials, points, hilbert_function })))
     }
@@ -140,19 +140,22 @@ impl Ideal {
         self.staircase().map_or_else(|| self.0.hilbert_function.last().map_or(0, |&last| last as usize), Staircase::len)
     }
 
-    /// The Hilbert function in degree 0, 1, ..., up to the first degree of its final value.
+    /// The Hilbert function in degree 0, 1, ..., up to the first degree of its final value, or up to
+    /// [`Options::with_max_degree`].
     ///
     /// That of an affine ideal counts the polynomials of at most each degree, modulo the ideal. It
     /// does not depend on the term order, but takes a computation unless the order is graded.
     pub fn hilbert_function(&self, options: &Options) -> Result<Vec<u64>> {
-        match self.staircase() {
-            None => memory::copied(&self.0.hilbert_function),
-            Some(staircase) if self.order().is_graded() || self.ring().nvars() == 1 => Ok(staircase.hilbert_function()),
-            Some(_) => match self.points() {
-                Some(points) => points.hilbert_function(options),
-                None => self.convert(&TermOrder::degrevlex(), options)?.hilbert_function(options),
-            },
-        }
+        let known = match self.staircase() {
+            None => memory::copied(&self.0.hilbert_function)?,
+            Some(staircase) if self.order().is_graded() || self.ring().nvars() == 1 => staircase.hilbert_function(),
+            Some(_) => {
+                let compute =
+                    |setting: &Setting| engines::hilbert_function(self.input(), options.max_degree(), setting);
+                return options.run(self.ring().field(), compute);
+            }
+        };
+        Ok(hilbert::up_to(known, options.max_degree()))
     }
 
     /// The intersection, in the order of the options or else in this ideal's.
@@ -171,11 +174,12 @@ impl Ideal {
         order.check(self.ring().nvars())?;
         options.run(self.ring().field(), |setting| {
             let (Some(points), Some(others)) = (self.points(), other.points()) else {
-                let basis = engines::intersect([self.data(), other.data()], order, setting)?;
+                let basis =
+                    engines::basis(Input::Bases([self.data(), other.data()]), &Part::whole(order, false), setting)?;
                 return Self::new(self.ring(), basis, None, &setting.cx);
             };
             let union = points.union(others, setting)?;
-            let basis = engines::partial_basis(union.data(), &Part::whole(order, self.is_projective()), setting)?;
+            let basis = engines::basis(union.input(), &Part::whole(order, self.is_projective()), setting)?;
             Self::new(self.ring(), basis, Some(union), &setting.cx)
         })
     }
@@ -197,7 +201,7 @@ impl Ideal {
     pub fn partial_basis(&self, part: BasisPart, options: &Options) -> Result<Vec<Polynomial>> {
         let order = options.order().unwrap_or(self.order());
         options.run(self.ring().field(), |setting| {
-            Polynomial::of_basis(self.ring(), &self.converted(part, order, setting)?)
+            Polynomial::of_basis(self.ring(), &self.converted(options.bounded(part), order, setting)?)
         })
     }
 
@@ -207,7 +211,7 @@ impl Ideal {
             self.check_combinable()?;
         }
         let part = Part::new(part, order, self.is_projective())?;
-        engines::convert(self.data(), self.points().map(PointSet::data), &part, setting)
+        engines::basis(self.input(), &part, setting)
     }
 
     fn check_combinable(&self) -> Result<()> {
@@ -219,6 +223,10 @@ impl Ideal {
         Ok(())
     }
 
+    pub(super) fn input(&self) -> Input<'_> {
+        Input::Basis(self.data(), self.points().map(PointSet::data))
+    }
+
     pub(super) fn data(&self) -> &Basis {
         &self.0.basis
     }
@@ -226,6 +234,7 @@ impl Ideal {
 
 /// The nonzero polynomials of a basis, as the checks take them.
 fn ascending_monic(ring: &Ring, order: &TermOrder, basis: Vec<Polynomial>, setting: &Setting) -> Result<Vec<Terms>> {
+    Polynomial::budget_terms(&basis, &setting.cx)?;
     let mut polynomials = Vec::new();
     for polynomial in basis {
         ring.check_same(polynomial.ring(), "a polynomial of the basis")?;

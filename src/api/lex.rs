@@ -1,9 +1,9 @@
 //! The structure of a lex basis in its last variable: the eliminant and the leading coefficients.
 
-use super::{Ideal, Options, Polynomial};
-use crate::algebra::Monomial;
+use super::{Ideal, Options, PointSet, Polynomial};
+use crate::algebra::{Monomial, TermOrder};
 use crate::arithmetic::{FieldElement, Number};
-use crate::engines;
+use crate::engines::{self, Setting};
 use crate::runtime::{Error, Result, memory};
 
 impl Ideal {
@@ -47,29 +47,59 @@ impl Ideal {
         let points = self
             .points()
             .ok_or_else(|| Error::invalid("the roots are known only for an ideal that was computed from its points"))?;
-        options.run(self.ring().field(), |setting| {
-            let heights = engines::fibre_heights(points.data(), self.order(), &head, &setting.cx)?;
-            let mut roots =
-                memory::collect(heights.into_iter().map(|(key, height)| (points.data().element(key), height)))?;
-            setting.cx.sort(&mut roots, |(one, _), (other, _)| {
-                let (one, other) = (one.numbers(), other.numbers());
-                one.len().cmp(&other.len()).then_with(|| one.iter().rev().cmp(other.iter().rev()))
-            })?;
-            memory::collect(roots.into_iter().map(|(root, height)| (FieldElement::of(setting.field, root), height)))
-        })
+        options.run(self.ring().field(), |setting| Ok(roots(points, self.order(), &[head], setting)?.remove(0)))
     }
 
     /// The last variable, and a leading monomial without it.
     fn head(&self, index: usize) -> Result<(usize, Monomial)> {
-        if self.is_projective() || !self.order().is_lex() {
-            return Err(Error::invalid(
-                "the eliminant and the leading coefficients need an affine ideal in lex; convert it first",
-            ));
-        }
-        let (last, corners) = (self.order().last_variable(self.ring().nvars()), self.leading_monomials());
+        check_affine_lex(self.is_projective(), self.order())?;
+        let (last, corners) = (self.order().least_variable(self.ring().nvars()), self.leading_monomials());
         let corner = corners.get(index).ok_or_else(|| {
             Error::invalid(format!("there is no polynomial {index} among {}, counted from 0", corners.len()))
         })?;
         Ok((last, corner.over_power(last, u32::MAX)))
     }
+}
+
+impl PointSet {
+    // `Ideal::leading_coefficient_root_elements` for the first polynomials, with no basis. For the `vanish`
+    // command alone, and no part of the API.
+    #[doc(hidden)]
+    pub fn leading_coefficient_roots(&self, count: usize, options: &Options) -> Result<Vec<Vec<(FieldElement, u32)>>> {
+        let order = self.order(options)?;
+        check_affine_lex(self.is_projective(), &order)?;
+        options.run(self.ring().field(), |setting| {
+            let staircase = engines::staircase(self.data(), &order, setting)?;
+            let last = order.least_variable(self.ring().nvars());
+            let heads = staircase.corners().iter().take(count).map(|corner| corner.over_power(last, u32::MAX));
+            roots(self, &order, &memory::collect(heads)?, setting)
+        })
+    }
+}
+
+fn check_affine_lex(is_projective: bool, order: &TermOrder) -> Result<()> {
+    if is_projective || !order.is_lex() {
+        return Err(Error::invalid(
+            "the eliminant and the leading coefficients need an affine ideal in lex; convert it first",
+        ));
+    }
+    Ok(())
+}
+
+/// Those of the leading coefficient of each head.
+fn roots(
+    points: &PointSet,
+    order: &TermOrder,
+    heads: &[Monomial],
+    setting: &Setting,
+) -> Result<Vec<Vec<(FieldElement, u32)>>> {
+    let of_each = engines::fibre_heights(points.data(), order, heads, &setting.cx)?;
+    memory::try_collect(of_each.into_iter().map(|heights| {
+        let mut roots = memory::collect(heights.into_iter().map(|(key, height)| (points.data().element(key), height)))?;
+        setting.cx.sort(&mut roots, |(one, _), (other, _)| {
+            let (one, other) = (one.numbers(), other.numbers());
+            one.len().cmp(&other.len()).then_with(|| one.iter().rev().cmp(other.iter().rev()))
+        })?;
+        memory::collect(roots.into_iter().map(|(root, height)| (FieldElement::of(setting.field, root), height)))
+    }))
 }

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Ideal, Options, PointSet, Polynomial};
-use crate::algebra::{Row, Staircase};
+use super::{Ideal, Options, Polynomial};
+use crate::algebra::{Coefficients, Row, Staircase};
 use crate::arithmetic::{Element, FieldElement, Number};
-use crate::engines::{self, Coefficients, Setting, Terms};
+use crate::engines::{self, Setting, Terms};
 use crate::runtime::{Error, Result, memory};
 
 /// What a column of a multiplication matrix takes before its coefficients. An estimate.
@@ -61,12 +61,9 @@ impl Ideal {
 
     /// [`Self::contains`] for many polynomials, with one set-up.
     pub fn memberships(&self, polynomials: &[Polynomial], options: &Options) -> Result<Vec<bool>> {
-        if let Some(points) = self.points() {
-            return points.memberships(polynomials, options);
-        }
         options.run(self.ring().field(), |setting| {
             let terms = Polynomial::term_lists(self.ring(), polynomials, &setting.cx)?;
-            engines::memberships_by_basis(self.data(), terms, setting)
+            engines::memberships(self.input(), &terms, setting)
         })
     }
 
@@ -103,7 +100,7 @@ impl Ideal {
     }
 
     fn reduce(&self, polynomials: &[Terms], setting: &Setting) -> Result<Vec<Polynomial>> {
-        let forms = engines::normal_forms(self.data(), self.points().map(PointSet::data), polynomials, setting)?;
+        let forms = engines::normal_forms(self.input(), self.order(), polynomials, setting)?;
         Polynomial::list(self.ring(), forms)
     }
 

@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use crate::algebra::TermOrder;
 use crate::arithmetic::{Field, Kernel};
-use crate::engines::{Engine, Setting};
-use crate::runtime::{CancelToken, Context, ProgressCallback, Result, guard};
+use crate::engines::{BasisPart, Engine, Setting};
+use crate::runtime::{CancelToken, Context, ExplainCallback, ProgressCallback, Result, guard};
 
 /// The settings of a computation. The defaults need no tuning.
 ///
@@ -26,6 +26,8 @@ pub struct Options {
     memory_limit: u64,
     cancel: Option<CancelToken>,
     progress: Option<Arc<ProgressCallback>>,
+    explain: Option<Arc<ExplainCallback>>,
+    max_degree: Option<u64>,
 }
 
 impl Options {
@@ -78,6 +80,32 @@ impl Options {
         Self { progress: None, ..self }
     }
 
+    /// Calls back with a line of text for each step that runs, with its sizes, on the calling thread only.
+    /// The wording may change in any release.
+    pub fn with_explain(self, callback: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        Self { explain: Some(Arc::new(callback)), ..self }
+    }
+
+    /// Drops the callback of [`Self::with_explain`].
+    pub fn without_explain(self) -> Self {
+        Self { explain: None, ..self }
+    }
+
+    /// Stops Hilbert functions at this degree, and parts of a basis as [`BasisPart::with_max_degree`] does.
+    /// `None`, the default, is no bound. A whole ideal has no use for it.
+    pub fn with_max_degree(self, degree: impl Into<Option<u64>>) -> Self {
+        Self { max_degree: degree.into(), ..self }
+    }
+
+    pub(super) fn max_degree(&self) -> Option<u64> {
+        self.max_degree
+    }
+
+    /// The part within both its own bounds and [`Self::with_max_degree`].
+    pub(super) fn bounded(&self, part: BasisPart) -> BasisPart {
+        self.max_degree.map_or(part, |degree| part.within_degree(degree))
+    }
+
     /// The term order, if one was set.
     pub fn order(&self) -> Option<&TermOrder> {
         self.order.as_ref()
@@ -86,6 +114,7 @@ impl Options {
     /// The state of one call, for work that needs no field.
     pub(crate) fn context(&self) -> Context<'_> {
         Context::new(self.threads, self.memory_limit, self.cancel.as_ref(), self.progress.as_deref())
+            .with_explain(self.explain.as_deref())
     }
 
     /// Runs a computation. A panic in it becomes an error.

@@ -272,6 +272,11 @@ impl PointSet {
             .flat_map(|(point, lower_set)| lower_set.iter().map(move |order| (point, order)))
     }
 
+    /// Most of [`Self::bytes`], in no time.
+    pub(crate) fn bytes_without_digits(&self) -> usize {
+        self.table.bytes_without_digits()
+    }
+
     pub(crate) fn data(&self) -> &Points {
         &self.table.points
     }

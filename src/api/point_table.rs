@@ -58,7 +58,13 @@ impl PointTable {
 
     /// Roughly what a copy takes.
     pub(super) fn bytes(&self) -> usize {
-        8 * self.points.keys.len() + 48 * self.points.len() + self.points.pool_bytes()
+        let digits: usize = self.points.pool.iter().flatten().map(|element| 2 * element.heap_bytes()).sum();
+        self.bytes_without_digits() + digits
+    }
+
+    pub(super) fn bytes_without_digits(&self) -> usize {
+        let pooled = self.points.pool.as_ref().map_or(0, |pool| pool.len());
+        8 * self.points.keys.len() + 48 * self.points.len() + Points::POOL_ENTRY_BYTES * pooled
     }
 
     /// Starts additions that [`Self::end`] can take back. These may nest.

@@ -5,9 +5,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::{Options, PointSet, Ring};
-use crate::algebra::{Monomial, MonomialList, Row, TermOrder};
+use crate::algebra::{Coefficients, Monomial, MonomialList, Row, TermOrder};
 use crate::arithmetic::{Element, FieldElement, Given, Number};
-use crate::engines::{self, Basis, Coefficients, Polynomials, Terms};
+use crate::engines::{self, Basis, Polynomials, Terms};
 use crate::runtime::{Context, Result, guard, memory};
 
 /// An immutable polynomial. Its terms descend in the term order that it was made in.
@@ -180,10 +180,16 @@ impl Polynomial {
 
     /// The terms of polynomials, which must lie in `ring`.
     pub(super) fn term_lists(ring: &Ring, polynomials: &[Self], cx: &Context) -> Result<Vec<Terms>> {
+        Self::budget_terms(polynomials, cx)?;
         memory::try_collect(polynomials.iter().map(|polynomial| {
             ring.check_same(polynomial.ring(), "the polynomial")?;
             polynomial.term_list(cx)
         }))
+    }
+
+    pub(super) fn budget_terms(polynomials: &[Self], cx: &Context) -> Result<()> {
+        let terms: usize = polynomials.iter().map(Self::term_count).sum();
+        cx.budget((terms * size_of::<(Element, Monomial)>()) as u64)
     }
 
     pub(super) fn term_list(&self, cx: &Context) -> Result<Terms> {

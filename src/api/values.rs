@@ -109,6 +109,12 @@ impl Values {
         self.set_condition_given(self.starts[index] + place, values)
     }
 
+    /// For an order that the point with this number has.
+    pub(crate) fn set_at(&mut self, point: usize, order: &Monomial, values: &[impl Given]) -> Result<()> {
+        let place = self.points.data().lower_sets[point].position(order).expect("the point has the order");
+        self.set_condition_given(self.starts[point] + place, values)
+    }
+
     /// [`Self::set`] by the number that a condition has in [`PointSet::conditions`].
     pub fn set_condition(&mut self, condition: usize, values: &[Number]) -> Result<()> {
         self.set_condition_given(condition, values)

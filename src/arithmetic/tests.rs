@@ -2,9 +2,10 @@
 
 use dashu_int::UBig;
 
+use super::convolution::ntt;
 use super::matrix::{Mat, MatMut, Update};
 use super::*;
-use crate::runtime::Context;
+use crate::runtime::{Context, Miss, Unlucky};
 
 /// A seeded stream of words (SplitMix64).
 pub(crate) struct Words(pub(crate) u64);
@@ -305,14 +306,13 @@ fn a_zero_divisor_makes_a_prime_unlucky() {
     // Modulo 5, a^2 + 1 is (a + 2)(a + 3). Modulo 2 it is a square.
     let modulus = polynomial(&[(2, 1), (0, 1)]);
     let reduction = |prime| Reduction::new(Exact::number_field(&modulus), prime, Kernel::Auto.isa().unwrap());
-    assert!(reduction(2).is_none());
+    assert!(reduction(2).is_err_and(|error| error.miss() == Some(Miss::Unlucky(Unlucky::ZeroDivisor))));
     let reduction = reduction(5).unwrap();
     for (constant, is_unit) in [(1, true), (2, false)] {
         let element = Element::from_fractions(vec![constant.into(), 1.into()]);
         let inverted =
             with_finite!(&reduction.arithmetic, |ring| ring.invert(&ring.image(&element).unwrap()).is_some());
         assert_eq!(inverted, is_unit);
-        assert_eq!(reduction.unless_unlucky(Ok(Some(()))).unwrap().is_some(), is_unit);
     }
 }
 

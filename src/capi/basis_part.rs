@@ -17,7 +17,7 @@ pub(super) fn basis_part(max_degree: i64, first: i64) -> Result<BasisPart> {
     Ok(part)
 }
 
-fn bound(value: i64, name: &str) -> Result<Option<u64>> {
+pub(super) fn bound(value: i64, name: &str) -> Result<Option<u64>> {
     if value < 0 {
         let message = format!("`{name}` is {value}, but a bound cannot be negative; pass VANISH_UNBOUNDED for none");
         return Err(Error::invalid(message).into());

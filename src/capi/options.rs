@@ -1,9 +1,10 @@
 //! Options of a computation.
 
 use std::borrow::Cow;
-use std::ffi::{c_char, c_int, c_void};
+use std::ffi::{CString, c_char, c_int, c_void};
 use std::ops::ControlFlow;
 
+use super::basis_part::bound;
 use super::boundary::*;
 use super::{vanish_cancel, vanish_status};
 use crate::runtime::{memory, with_host_floats};
@@ -16,7 +17,7 @@ pub struct vanish_options(pub(super) Options);
 
 /// One of the `VANISH_ENGINE_*` constants. All engines give the same results.
 pub type vanish_engine = u32;
-/// The default: the layered solve in lex, and in other orders the column engine where that wins.
+/// The default: whichever method suits the request.
 pub const VANISH_ENGINE_FAST: vanish_engine = 0;
 /// The paper's algorithm as written.
 pub const VANISH_ENGINE_REFERENCE: vanish_engine = 1;
@@ -43,6 +44,10 @@ const KERNELS: [Kernel; 5] = [Kernel::Auto, Kernel::Portable, Kernel::Avx2, Kern
 /// must return: no `longjmp`, no exception.
 pub type vanish_progress_fn = Option<unsafe extern "C" fn(fraction: f64, user: *mut c_void) -> c_int>;
 
+/// Gets a line of text on a step that runs, with no line break. The text is valid during the call, and
+/// its wording may change in any release. It runs on the calling thread only, and must return.
+pub type vanish_explain_fn = Option<unsafe extern "C" fn(line: *const c_char, user: *mut c_void)>;
+
 pub(super) unsafe fn settings<'a>(options: *const vanish_options) -> Cow<'a, Options> {
     options.as_ref().map_or_else(Cow::default, |options| Cow::Borrowed(&options.0))
 }
@@ -65,7 +70,7 @@ pub unsafe extern "C" fn vanish_options_new(out: *mut *mut vanish_options) -> va
     create(out, || Ok(vanish_options(Options::default())))
 }
 
-/// An independent copy, which shares the cancellation token and the progress callback.
+/// An independent copy, which shares the cancellation token and the callbacks.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vanish_options_clone(
     options: *const vanish_options,
@@ -139,6 +144,32 @@ pub unsafe extern "C" fn vanish_options_set_progress(
             }
         }))
     })
+}
+
+/// Sets the callback that is told what runs, or removes it with NULL. `user` is only passed on.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vanish_options_set_explain(
+    options: *mut vanish_options,
+    explain: vanish_explain_fn,
+    user: *mut c_void,
+) -> vanish_status {
+    let user = user.expose_provenance();
+    update(options, |options| {
+        let Some(explain) = explain else {
+            return Ok(options.without_explain());
+        };
+        Ok(options.with_explain(move |line| {
+            let line = CString::new(line).expect("a line has only our own words and numbers");
+            with_host_floats(|| explain(line.as_ptr(), std::ptr::with_exposed_provenance_mut(user)));
+        }))
+    })
+}
+
+/// Stops Hilbert functions at this degree, and bounds parts of a basis as their own `max_degree` does.
+/// The default, `VANISH_UNBOUNDED`, is no bound. A whole ideal has no use for it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vanish_options_set_max_degree(options: *mut vanish_options, degree: i64) -> vanish_status {
+    update(options, |options| Ok(options.with_max_degree(bound(degree, "degree")?)))
 }
 
 /// Sets the term order from text: "lex", "deglex", "degrevlex", "weights:1,2,3:degrevlex" or

@@ -12,7 +12,7 @@ use super::{
     vanish_string,
 };
 use crate::arithmetic::Given;
-use crate::formats::polynomial::parse_polynomial_in;
+use crate::formats::parse_polynomial_with;
 use crate::runtime::memory;
 use crate::{Error, Field, Monomial, Polynomial, Ring, Term, TermOrder};
 
@@ -90,7 +90,7 @@ pub unsafe extern "C" fn vanish_poly_parse(
 ) -> vanish_status {
     create(out, || {
         let order = order_or(options, TermOrder::lex);
-        Ok(vanish_poly(parse_polynomial_in(text(source, "source")?, &get!(ring).0, &order, &settings(options))?))
+        Ok(vanish_poly(parse_polynomial_with(text(source, "source")?, &get!(ring).0, &order, &settings(options))?))
     })
 }
 

@@ -5,7 +5,7 @@ use std::ffi::c_char;
 use super::boundary::*;
 use super::options::{order_or, settings};
 use super::{vanish_options, vanish_poly, vanish_ring, vanish_status};
-use crate::formats::polynomial::parse_polynomials_in;
+use crate::formats::parse_polynomials_with;
 use crate::{Polynomial, TermOrder};
 
 /// An immutable list of polynomials.
@@ -39,7 +39,7 @@ pub unsafe extern "C" fn vanish_polys_parse(
 ) -> vanish_status {
     create(out, || {
         let order = order_or(options, TermOrder::lex);
-        Ok(vanish_polys(parse_polynomials_in(text(source, "source")?, &get!(ring).0, &order, &settings(options))?))
+        Ok(vanish_polys(parse_polynomials_with(text(source, "source")?, &get!(ring).0, &order, &settings(options))?))
     })
 }
 

@@ -1,14 +1,12 @@
 //! One point p: its staircase is its lower set, and its basis the powers `(X - p)^e` at the corners,
-//! in every term order. For a projective point they are made homogeneous.
+//! in every term order. For a projective point they are made homogeneous. An interpolant is the polynomial
+//! that has the targets as its coefficients, shifted to p.
 
 use std::sync::Arc;
 
-use super::shared::basis::Shape;
-use super::shared::part::Part;
-use super::shared::points::Coordinates;
-use super::shared::solution::Solution;
-use crate::algebra::{Children, Monomial, MonomialList, Row, Staircase, TermOrder, Trie, univariate};
+use crate::algebra::{Children, Monomial, MonomialList, Row, Shift, Staircase, TermOrder, Trie, univariate};
 use crate::arithmetic::Arithmetic;
+use crate::engines::problem::{Coordinates, Part, Shape, Solution, TargetImages};
 use crate::runtime::{Context, Result, memory};
 
 /// Roughly the bytes of the result that are made in a nanosecond. It only decides on threads.
@@ -26,7 +24,7 @@ pub(super) fn solve<F: Arithmetic>(
     let lower_set = &coordinates.points.lower_sets[0];
     let staircase = Staircase::in_order(lower_set.clone(), lower_set.corners_in(cx)?, part.order, cx)?;
     let mut shape = Shape::from(staircase.clone());
-    let chart = chart(coordinates, part.order, cx)?;
+    let chart = chart(coordinates, part.order)?;
     if let Some(chart) = chart {
         shape =
             shape.with_corners((0..shape.corners.len()).filter(|&index| shape.corners[index].exponent(chart) == 0))?;
@@ -65,12 +63,46 @@ pub(super) fn solve<F: Arithmetic>(
     }
 }
 
-fn chart<F: Arithmetic>(coordinates: &Coordinates<F>, order: &TermOrder, cx: &Context) -> Result<Option<usize>> {
+/// For an affine point, whose lower set is the staircase.
+pub(super) fn interpolate<F: Arithmetic>(
+    coordinates: &Coordinates<F>,
+    staircase: &Staircase,
+    targets: &TargetImages<F::Element>,
+    cx: &Context,
+) -> Result<Solution<F::Element>> {
+    let Coordinates { field, points, .. } = *coordinates;
+    cx.budget(((targets.len() + 1) * points.conditions * field.element_bytes()) as u64)?;
+    let target = |vector| memory::collect((0..points.conditions).map(|condition| targets.get(condition, vector)));
+    let mut polynomials = memory::try_collect((0..targets.len()).map(target))?;
+    let moved = memory::collect((0..points.nvars).filter(|&variable| !field.is_zero(&coordinates.get(0, variable))))?;
+    let shifts = if moved.is_empty() { Vec::new() } else { Shift::of_each(points.nvars, &points.lower_sets, cx)? };
+    for variable in moved {
+        let shift = field.neg(&coordinates.get(0, variable));
+        for chain in shifts[variable].chains(points.conditions, cx)? {
+            for polynomial in &mut polynomials {
+                let mut series = memory::collect(chain.iter().map(|&cell| polynomial[cell as usize].clone()))?;
+                univariate::trim(&mut series);
+                for (&cell, value) in chain.iter().zip(univariate::taylor_shift(field, &series, &shift, cx)?) {
+                    polynomial[cell as usize] = value;
+                }
+            }
+        }
+    }
+    let monomials = staircase.shared_monomials();
+    let in_order = |by_cell: Vec<F::Element>| {
+        Row::new(memory::collect(
+            (0..monomials.len()).map(|position| by_cell[monomials.cell(position) as usize].clone()),
+        )?)
+    };
+    Ok(Solution::interpolants(staircase.clone(), memory::try_collect(polynomials.into_iter().map(in_order))?))
+}
+
+fn chart<F: Arithmetic>(coordinates: &Coordinates<F>, order: &TermOrder) -> Result<Option<usize>> {
     if !coordinates.points.is_projective {
         return Ok(None);
     }
-    let variables = order.ascending_variables(coordinates.points.nvars, cx)?;
-    Ok(variables.into_iter().find(|&variable| !coordinates.field.is_zero(&coordinates.get(0, variable))))
+    let variables = order.descending_variables(coordinates.points.nvars)?;
+    Ok(variables.into_iter().rfind(|&variable| !coordinates.field.is_zero(&coordinates.get(0, variable))))
 }
 
 /// Raises all monomials of the tails to the degree of the corners. A variable that is less than the

@@ -12,11 +12,13 @@ const STEP: usize = 1 << 18;
 pub struct Meter<'a> {
     context: &'a Context<'a>,
     left: usize,
+    /// The bytes of what was read so far.
+    kept: usize,
 }
 
 impl<'a> Meter<'a> {
     pub fn new(context: &'a Context<'a>) -> Self {
-        Self { context, left: STEP }
+        Self { context, left: STEP, kept: 0 }
     }
 
     /// Accounts for about this many more bytes.
@@ -29,6 +31,21 @@ impl<'a> Meter<'a> {
         }
         self.left -= bytes;
         Ok(())
+    }
+
+    /// Refuses a read that keeps this many more bytes, if that takes it past the memory limit.
+    pub fn keep(&mut self, bytes: usize) -> Result<()> {
+        self.kept = self.kept.saturating_add(bytes);
+        self.fit(0)
+    }
+
+    /// The same for bytes that it needs now, and that are not counted again.
+    pub fn fit(&self, bytes: usize) -> Result<()> {
+        self.context.budget(self.kept.saturating_add(bytes) as u64)
+    }
+
+    pub fn context(&self) -> &'a Context<'a> {
+        self.context
     }
 
     /// Accounts for a number of this many limbs.

@@ -32,7 +32,9 @@ pub use decode::decode_text;
 pub use field::parse_field;
 pub use json::read_json;
 pub use picture::{Picture, draw_points, draw_staircase};
-pub use polynomial::{parse_element, parse_polynomial, parse_polynomials};
+pub use polynomial::{
+    parse_element, parse_polynomial, parse_polynomial_with, parse_polynomials, parse_polynomials_with,
+};
 pub use table::{Table, TableOptions, read_lower_set, read_table};
 pub use write::{Format, write_ideal, write_matrices, write_polynomials, write_staircase};
 

@@ -1,5 +1,6 @@
-//! The state of one running call: cancellation, progress and the memory budget.
+//! The state of one running call: cancellation, progress, explanations and the memory budget.
 
+use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64};
@@ -42,6 +43,7 @@ impl CancelToken {
 }
 
 pub(crate) type ProgressCallback = dyn Fn(f64) -> ControlFlow<()> + Send + Sync;
+pub(crate) type ExplainCallback = dyn Fn(&str) + Send + Sync;
 
 struct Progress<'a> {
     callback: &'a ProgressCallback,
@@ -58,6 +60,9 @@ pub(crate) struct Context<'a> {
     is_watched: bool,
     token: Option<&'a CancelToken>,
     progress: Option<Progress<'a>>,
+    /// With the thread that it may run on.
+    explain: Option<(&'a ExplainCallback, ThreadId)>,
+    unexplained_steps: AtomicU32,
     /// The bits of an `f64`, which order as the nonnegative numbers do.
     fraction: AtomicU64,
     /// Set by an outer stage that knows better than the stages it runs.
@@ -89,6 +94,25 @@ impl<'a> Context<'a> {
         let (confined, threads) = (system::is_confined(), Threads::new(threads));
         let is_watched = token.is_some() || progress.is_some() || confined;
         Self { is_watched, token, progress, memory_limit, confined, threads, ..Self::default() }
+    }
+
+    pub(crate) fn with_explain(self, callback: Option<&'a ExplainCallback>) -> Self {
+        Self { explain: callback.map(|callback| (callback, thread::current().id())), ..self }
+    }
+
+    /// Tells the caller of a step, if the caller asked for that.
+    pub(crate) fn explain(&self, line: fmt::Arguments) {
+        if let Some((callback, caller)) = self.explain
+            && self.unexplained_steps.load(Relaxed) == 0
+            && thread::current().id() == caller
+        {
+            callback(&line.to_string());
+        }
+    }
+
+    /// Runs a step that only repeats what was explained before.
+    pub(crate) fn unexplained<T>(&self, step: impl FnOnce() -> T) -> T {
+        counted(&self.unexplained_steps, step)
     }
 
     /// Fails once the call must stop. Every loop calls this at least every few milliseconds.
@@ -150,10 +174,7 @@ impl<'a> Context<'a> {
 
     /// Runs a step that is too small a share of the work for its own reports to count.
     pub(crate) fn quietly<T>(&self, step: impl FnOnce() -> T) -> T {
-        self.quiet_steps.fetch_add(1, Relaxed);
-        let outcome = step();
-        self.quiet_steps.fetch_sub(1, Relaxed);
-        outcome
+        counted(&self.quiet_steps, step)
     }
 
     fn record(&self, fraction: f64) {
@@ -177,6 +198,13 @@ impl<'a> Context<'a> {
         let (needed, limit) = (size_text(bytes), size_text(limit));
         Err(Error::limit(format!("the job needs an estimated {needed} of memory, and {name} {limit}")))
     }
+}
+
+fn counted<T>(running: &AtomicU32, step: impl FnOnce() -> T) -> T {
+    running.fetch_add(1, Relaxed);
+    let outcome = step();
+    running.fetch_sub(1, Relaxed);
+    outcome
 }
 
 fn size_text(bytes: u64) -> String {

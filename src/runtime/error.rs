@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::{fmt, io};
 
+use super::miss::{Miss, Unlucky};
+
 /// The result of a call that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -44,6 +46,7 @@ struct Details {
     kind: ErrorKind,
     message: Cow<'static, str>,
     source: Option<io::Error>,
+    miss: Option<Miss>,
 }
 
 impl Error {
@@ -54,7 +57,7 @@ impl Error {
 
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<Cow<'static, str>>) -> Self {
-        Self(Cause::Other(Box::new(Details { kind, message: message.into(), source: None })))
+        Self(Cause::Other(Box::new(Details { kind, message: message.into(), source: None, miss: None })))
     }
 
     pub(crate) fn invalid(message: impl Into<Cow<'static, str>>) -> Self {
@@ -65,8 +68,33 @@ impl Error {
         Self::new(ErrorKind::Limit, message)
     }
 
+    pub(crate) fn internal(cause: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::Internal, format!("internal error: {cause}"))
+    }
+
     pub(crate) fn out_of_memory() -> Self {
         Self(Cause::OutOfMemory)
+    }
+
+    /// Ends the attempt modulo one prime.
+    pub(crate) fn unlucky(reason: Unlucky) -> Self {
+        Self::of_miss(Miss::Unlucky(reason), reason)
+    }
+
+    /// Ends the attempt with one method.
+    pub(crate) fn declined(reason: &'static str) -> Self {
+        Self::of_miss(Miss::Declined(reason), reason)
+    }
+
+    /// A miss travels as an error to the loop that tries again. Past that it is a fault.
+    #[cold]
+    fn of_miss(miss: Miss, reason: impl fmt::Display) -> Self {
+        let message = format!("internal error: {reason}").into();
+        Self(Cause::Other(Box::new(Details { kind: ErrorKind::Internal, message, source: None, miss: Some(miss) })))
+    }
+
+    pub(crate) fn miss(&self) -> Option<Miss> {
+        self.details()?.miss
     }
 
     /// Puts the place of the failure in front of the message.
@@ -106,6 +134,6 @@ impl From<io::Error> for Error {
             return Self::out_of_memory();
         }
         let message = source.to_string().into();
-        Self(Cause::Other(Box::new(Details { kind: ErrorKind::Io, message, source: Some(source) })))
+        Self(Cause::Other(Box::new(Details { kind: ErrorKind::Io, message, source: Some(source), miss: None })))
     }
 }

@@ -6,7 +6,7 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::floats::with_own_floats;
-use super::{Error, ErrorKind, Result};
+use super::{Error, Result};
 
 thread_local! {
     static GUARDED: Cell<bool> = const { Cell::new(false) };
@@ -62,7 +62,7 @@ fn error_of(payload: Box<dyn Any + Send>) -> Error {
     if cause == OUT_OF_MEMORY_MESSAGE {
         return Error::out_of_memory();
     }
-    Error::new(ErrorKind::Internal, format!("internal error: {cause}"))
+    Error::internal(cause)
 }
 
 #[cfg(test)]
@@ -72,6 +72,7 @@ mod tests {
     use dashu_int::UBig;
 
     use super::*;
+    use crate::runtime::ErrorKind;
 
     /// Fails if an upgrade of `dashu-int` changes the wording.
     #[test]

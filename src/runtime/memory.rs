@@ -43,6 +43,13 @@ pub(crate) fn zeroed<T: bytemuck::Zeroable + Clone>(len: usize) -> Result<Vec<T>
     Ok(buffer)
 }
 
+/// Pads with zeros or cuts to `len` items.
+pub(crate) fn resize<T: Default + Clone>(buffer: &mut Vec<T>, len: usize) -> Result<()> {
+    reserve(buffer, len.saturating_sub(buffer.len()))?;
+    buffer.resize(len, T::default());
+    Ok(())
+}
+
 pub(crate) fn copied<T: Clone>(items: &[T]) -> Result<Vec<T>> {
     let mut buffer = with_capacity(items.len())?;
     buffer.extend_from_slice(items);

@@ -7,13 +7,15 @@ mod floats;
 mod guard;
 pub mod limits;
 pub(crate) mod memory;
+mod miss;
 mod parallel;
 mod sort;
 mod system;
 mod threads;
 
 pub use context::CancelToken;
-pub(crate) use context::{Context, ProgressCallback};
+pub(crate) use context::{Context, ExplainCallback, ProgressCallback};
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use floats::with_host_floats;
 pub(crate) use guard::guard;
+pub(crate) use miss::{Miss, Unlucky};

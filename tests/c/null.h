@@ -21,6 +21,8 @@ static const char *good_coordinates[] = {"3"}, *good_texts[] = {"3"}, *good_vari
 
 static int good_progress(double fraction, void *user) { return (void)fraction, (void)user, 0; }
 
+static void good_explain(const char *line, void *user) { (void)line, (void)user; }
+
 static int good_write(const char *bytes, size_t len, void *user) {
   return (void)bytes, (void)len, (void)user, 0;
 }

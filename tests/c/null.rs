@@ -10,7 +10,8 @@ use crate::program::{Program, scratch};
 fn may_be_null(function: &str, parameter: &Declaration) -> bool {
     let name = parameter.name.as_str();
     parameter.kind == "const vanish_options *"
-        || ["characteristic", "minimal_polynomial", "name", "progress", "size", "tie_break", "user"].contains(&name)
+        || ["characteristic", "explain", "minimal_polynomial", "name", "progress", "size", "tie_break", "user"]
+            .contains(&name)
         || (name == "multiplicities" && function.starts_with("vanish_points_add"))
         || matches!(
             (function, name),
@@ -44,7 +45,10 @@ fn argument(function: &str, parameter: &Declaration) -> String {
         (_, "nvars" | "count" | "vectors" | "multiplicity" | "width") => "1".into(),
         ("int64_t", "max_degree" | "first") => "VANISH_UNBOUNDED".into(),
         _ if !is_pointer(parameter) => "0".into(),
-        ("const char *" | "const char *const *" | "vanish_progress_fn" | "vanish_write_fn", _) => {
+        (
+            "const char *" | "const char *const *" | "vanish_explain_fn" | "vanish_progress_fn" | "vanish_write_fn",
+            _,
+        ) => {
             format!("good_{name}")
         }
         ("const uint32_t *", "multiplicities") => "(uint32_t[]){1}".into(),

@@ -154,6 +154,36 @@ static void memberships(void) {
   vanish_ideal_free(ideal);
 }
 
+static void count_evaluations(const char *line, void *user) {
+  *(int *)user += !strcmp(line, "method: evaluation");
+}
+
+static void the_steps_are_explained(void) {
+  vanish_options *options = options_in("lex", 1);
+  vanish_polys *polys = parse("x*y");
+  bool is_member;
+  int evaluations = 0;
+  OK(vanish_options_set_explain(options, count_evaluations, &evaluations));
+  OK(vanish_points_memberships(points, polys, options, &is_member, 1));
+  CHECK(evaluations == 1);
+  OK(vanish_options_set_explain(options, NULL, NULL));
+  OK(vanish_points_memberships(points, polys, options, &is_member, 1));
+  CHECK(evaluations == 1);
+  vanish_polys_free(polys);
+  vanish_options_free(options);
+}
+
+static void a_hilbert_function_stops_at_a_degree(void) {
+  vanish_options *options = options_in("lex", 1);
+  vanish_numbers *values;
+  INVALID(vanish_options_set_max_degree(options, -1), "negative");
+  OK(vanish_options_set_max_degree(options, 1));
+  OK(vanish_points_hilbert_function(points, options, &values));
+  CHECK(vanish_numbers_len(values) == 2);
+  vanish_numbers_free(values);
+  vanish_options_free(options);
+}
+
 int main(void) {
   OK(vanish_ring_new(2, "0", TEXTS("x", "y"), &ring));
   OK(vanish_points_new_affine(ring, &points));
@@ -165,6 +195,8 @@ int main(void) {
   a_part_lies_on_the_staircase_of_the_points();
   hilbert_function_and_normal_forms();
   memberships();
+  the_steps_are_explained();
+  a_hilbert_function_stops_at_a_degree();
   vanish_options_free(graded);
   vanish_points_free(points);
   vanish_ring_free(ring);

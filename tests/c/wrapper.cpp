@@ -312,6 +312,16 @@ void stopping() {
     thrown = value;
   }
   CHECK(thrown == 42 && points.ideal().size() == 4);
+
+  std::string steps;
+  points.ideal(Options().explain([&](const std::string &line) { steps += line + "\n"; }));
+  CHECK(steps.find("method: layered solve\n") != std::string::npos);
+  try {
+    points.ideal(Options().explain([](const std::string &) { throw 43; }));
+  } catch (int value) {
+    thrown = value;
+  }
+  CHECK(thrown == 43 && points.hilbert_function(Options().max_degree(1)).size() == 2);
 }
 
 }  // namespace

@@ -31,10 +31,61 @@ fn statuses_tell_bad_input_from_limits() {
         ("basis -", "x,mult\n1,1000000000\n", 3, "limit"),
         ("reduce paper.csv x^99999999999", "", 3, "limit"),
         ("basis large.csv --field 32003 --memory-limit 10K", "", 3, "memory"),
+        ("basis paper.csv --field 2^1025", "", 3, "limit"),
         ("basis paper.csv -o absent/basis.txt", "", 1, "cannot write absent/basis.txt"),
     ];
     for (line, input, status, message) in cases {
         assert_fails(&folder.run(line, input), status, message);
+    }
+}
+
+#[test]
+fn the_memory_limit_covers_readers_staircases_and_lower_sets() {
+    let wide = format!("{}1\n", "0,".repeat(999)).repeat(2) + &format!("{}1\n", "1,".repeat(999)).repeat(600);
+    for (line, input) in [
+        ("check - --variables x", "x^4000000-1"),
+        ("check - --variables x,y", "x^2000\ny^2000"),
+        ("lower-set - --closure --corners", "x,y\n4000,4000"),
+        ("hilbert - --multiplicity 5000", "x,y\n1,2"),
+        ("interpolate - --field 2 --values 1000", &wide),
+    ] {
+        assert_fails(&Folder::new().run(&format!("{line} --memory-limit 1M"), input), 3, "memory");
+    }
+}
+
+#[test]
+fn a_request_that_will_be_refused_runs_nothing() {
+    let folder = Folder::new().with("plane.csv", "x,y,z\n1,2,1\n0,1,1\n");
+    for command in ["matrices plane.csv", "eliminant plane.csv", "staircase plane.csv"] {
+        let output = folder.run(&format!("{command} --projective --explain"), "");
+        assert_fails(&output, 2, "projective");
+        assert!(!text(&output.stderr).contains("method"), "{command}");
+    }
+}
+
+#[test]
+fn the_steps_go_to_standard_error() {
+    let folder = Folder::new();
+    let output = folder.run("basis paper.csv --explain", "");
+    assert_eq!(text(&output.stdout), folder.output("basis paper.csv"));
+    assert!(text(&output.stderr).contains("method: layered solve\n"));
+}
+
+#[test]
+fn an_eliminant_is_that_of_lex_in_any_order() {
+    let folder = Folder::new();
+    assert_eq!(folder.output("eliminant paper.csv --order degrevlex"), "y^3 - 4*y^2 + 5*y - 2\n");
+    for option in ["--all", "--factor", "--all --factor"] {
+        let line = format!("eliminant paper.csv {option}");
+        assert_eq!(folder.output(&format!("{line} --order degrevlex")), folder.output(&line));
+    }
+}
+
+#[test]
+fn a_hilbert_function_ends_at_the_given_degree() {
+    let folder = Folder::new();
+    for input in ["paper.csv", "paper.json"] {
+        assert_eq!(folder.output(&format!("hilbert {input} --max-degree 2")), "1,3,6\n");
     }
 }
 

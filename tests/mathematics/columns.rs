@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use fastrand::Rng;
-use vanish::{BasisPart, Engine, ErrorKind, Options, PointSet};
+use vanish::{BasisPart, Engine, ErrorKind, Options, PointSet, TermOrder};
 
 use crate::support::random::{Shape, shaped};
 use crate::support::*;
@@ -13,13 +13,22 @@ use crate::support::*;
 fn check_against_elimination(sample: &Sample, options: &Options, rng: &mut Rng) {
     let eliminating = &options.clone().with_engine(Engine::LinearAlgebra);
     let points = sample.point_set();
-    let expected = points.ideal(eliminating).unwrap();
-    assert_same(&points.ideal(options).unwrap(), &expected);
-    assert_eq!(points.staircase(options).unwrap().corners(), expected.leading_monomials());
+    let expected = reaching("elimination", eliminating, |options| points.ideal(options).unwrap());
+    assert_same(&by_columns(options, |options| points.ideal(options).unwrap()), &expected);
+    let staircase = by_columns(options, |options| points.staircase(options).unwrap());
+    assert_eq!(staircase.corners(), expected.leading_monomials());
     let first = points.partial_basis(BasisPart::default().with_first(1), options).unwrap();
     assert!(first == expected.basis()[..1]);
     let values = values(&points, &random::elements(rng, sample, sample.len()));
-    assert!(values.interpolate(options).unwrap() == values.interpolate(eliminating).unwrap());
+    let interpolant = by_columns(options, |options| values.interpolate(options).unwrap());
+    assert!(interpolant == values.interpolate(eliminating).unwrap());
+}
+
+#[track_caller]
+fn by_columns<T>(options: &Options, job: impl FnOnce(&Options) -> T) -> T {
+    let (result, steps) = explained(options, job);
+    assert!(steps.has("column engine") && !steps.has("elimination"), "{steps:#?}");
+    result
 }
 
 #[test]
@@ -27,8 +36,9 @@ fn shapes_in_seeded_orders() {
     let rng = &mut Rng::with_seed(70);
     let shapes = [Shape::Grid(2), Shape::Fat, Shape::Mixed, Shape::Fibre(2), Shape::Deep, Shape::Curve];
     for (shape, field) in shapes.into_iter().cycle().zip(["32003", P31, P61, "101", "32003"].repeat(2)) {
-        let sample = shaped(shape, 130, field);
-        let order = random::order(rng, sample.nvars());
+        let sample = shaped(shape, 230, field);
+        let weights = (0..sample.nvars()).map(|_| rng.i64(1..4)).collect();
+        let order = TermOrder::weighted(weights, TermOrder::degrevlex()).unwrap();
         check_against_elimination(&sample, &defaults().with_order(order), rng);
     }
 }
@@ -36,8 +46,12 @@ fn shapes_in_seeded_orders() {
 #[test]
 fn orders_past_a_small_characteristic() {
     let rng = &mut Rng::with_seed(71);
-    for (field, order) in [("2", "degrevlex"), ("3", "weights:5,1"), ("7", "deglex@2,1")] {
-        check_against_elimination(&shaped(Shape::Deep, 150, field), &ordered(order), rng);
+    for (field, order) in [("3", "degrevlex"), ("5", "weights:5,1"), ("7", "deglex@2,1")] {
+        let mut sample = Sample::new(field, 2);
+        for (point, multiplicity) in [([0, 0], 9), ([0, 1], 10), ([1, 1], 8)] {
+            sample.add_fat(point.map(lift).to_vec(), multiplicity);
+        }
+        check_against_elimination(&sample, &ordered(order), rng);
     }
 }
 
@@ -47,7 +61,8 @@ fn rational_points_with_an_unlucky_prime() {
     let mut sample = shaped(Shape::Grid(2), 105, "0");
     sample.add_simple(vec![lift(1), lift(1)]);
     sample.add_simple(vec![lift(1), lift(1 + 536_870_909)]);
-    sample.certified(&ordered("degrevlex"));
+    let (_, steps) = explained(&ordered("degrevlex"), |options| sample.certified(options));
+    assert!(steps.has("prime 536870909: unlucky") && steps.has("column engine"), "{steps:#?}");
 }
 
 /// Triple points over distinct values of x, as a list decoder has them.
@@ -62,16 +77,24 @@ fn received_word(length: i64, field: &str) -> PointSet {
 
 /// Membership is evaluation, and shares nothing with the engine. With the count it is a certificate.
 #[track_caller]
-fn certify_by_evaluation(points: &PointSet, options: &Options) {
-    let ideal = points.ideal(options).unwrap();
+fn certify_by_evaluation(points: &PointSet, method: &str, options: &Options) {
+    let (ideal, steps) = explained(options, |options| points.ideal(options).unwrap());
+    let last_attempt = steps.0.iter().rfind(|line| line.starts_with("column engine"));
+    assert!(last_attempt.is_some_and(|line| line.ends_with(method)) && !steps.has("elimination"), "{steps:#?}");
     assert!(!points.memberships(ideal.basis(), options).unwrap().contains(&false));
-    let staircase = ideal.staircase().unwrap();
-    assert_eq!((staircase.len(), staircase.corners()), (points.condition_count(), ideal.leading_monomials()));
+
+    // The points are in the plane, so the leading monomials are the steps of a stair.
+    let leading = ideal.basis().iter().map(|polynomial| polynomial.terms().next().unwrap().monomial().exponents(2));
+    let mut stair: Vec<_> = leading.collect();
+    stair.sort();
+    assert_eq!((stair[0][0], stair[stair.len() - 1][1]), (0, 0));
+    let area: u32 = stair.windows(2).map(|pair| (pair[1][0] - pair[0][0]) * pair[0][1]).sum();
+    assert_eq!(area as usize, points.condition_count());
 }
 
 #[test]
 fn a_long_word_is_halved() {
-    certify_by_evaluation(&received_word(700, "32003"), &ordered("weights:400,1"));
+    certify_by_evaluation(&received_word(700, "32003"), "by halving", &ordered("weights:400,1"));
 }
 
 /// The pilot sample shows the curve, and misses the point beside it.
@@ -82,7 +105,7 @@ fn many_points_of_a_curve_and_one_beside_it() {
         points.add_integers(&[t * t + 1, t * t + t], None).unwrap();
     }
     points.add_integers(&[0, 0], None).unwrap();
-    certify_by_evaluation(&points, &ordered("degrevlex"));
+    certify_by_evaluation(&points, "in rounds", &ordered("degrevlex"));
 }
 
 /// A job for rounds and one for halving, which both take many seconds.
@@ -112,6 +135,6 @@ fn the_memory_limit_follows_the_columns() {
     }
     let points = received_word(250, "32003");
     let options = ordered("weights:100,1").with_memory_limit(2 << 20);
-    certify_by_evaluation(&points, &options);
+    certify_by_evaluation(&points, "in rounds", &options);
     assert_eq!(failure(points.ideal(&options.with_engine(Engine::LinearAlgebra))).kind(), ErrorKind::Limit);
 }

@@ -12,6 +12,7 @@ mod intersect;
 mod larger;
 mod lower_sets;
 mod partial;
+mod plans;
 mod projective;
 mod quotient;
 mod sampling;

@@ -3,8 +3,8 @@
 //! A polynomial is a slice of coefficients by ascending degree.
 
 mod conway;
+mod frobenius;
 mod modular;
-mod quotient_ring;
 mod rational;
 
 pub(crate) use conway::conway_polynomial;

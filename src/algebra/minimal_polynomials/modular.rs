@@ -5,9 +5,9 @@
 
 use dashu_int::UBig;
 
-use super::quotient_ring::{Frobenius, QuotientRing};
-use crate::algebra::univariate::{divide, trim};
+use super::frobenius::{Frobenius, Remainders};
 use crate::arithmetic::Arithmetic;
+use crate::arithmetic::euclid::gcd;
 use crate::runtime::{Context, Result, memory};
 
 /// For a monic polynomial of positive degree over the field with `prime` elements.
@@ -21,11 +21,11 @@ pub(crate) fn is_irreducible<F: Arithmetic>(
     if last_degree == 0 {
         return Ok(true);
     }
-    let ring = QuotientRing::new(field, monic, cx)?;
+    let ring = Remainders { field, monic };
     let mut power = ring.linear_power(0, prime, cx)?;
     let mut product = ring.minus_generator(&power)?;
     // Most polynomials have a root, which shows before the matrix is built.
-    if gcd(field, monic, &product, cx)?.len() > 1 {
+    if gcd(field, &product, monic, cx)?.len() > 1 {
         return Ok(false);
     }
     let frobenius = Frobenius::new(&ring, &power, cx)?;
@@ -34,7 +34,7 @@ pub(crate) fn is_irreducible<F: Arithmetic>(
         product = ring.multiply(&product, &ring.minus_generator(&power)?, cx)?;
         // A gcd costs more than a product, so one gcd serves ever more degrees.
         let is_due = degree.is_power_of_two() || degree == last_degree;
-        if is_due && gcd(field, monic, &product, cx)?.len() > 1 {
+        if is_due && gcd(field, &product, monic, cx)?.len() > 1 {
             return Ok(false);
         }
     }
@@ -52,25 +52,7 @@ pub(super) fn gcd_with_derivative<F: Arithmetic>(
     cx: &Context,
 ) -> Result<Vec<F::Element>> {
     let derivative = (1..monic.len()).map(|degree| field.mul(&monic[degree], &field.integer(degree as u64)));
-    gcd(field, monic, &memory::collect(derivative)?, cx)
-}
-
-/// The monic greatest common divisor.
-pub(super) fn gcd<F: Arithmetic>(
-    field: &F,
-    monic: &[F::Element],
-    other: &[F::Element],
-    cx: &Context,
-) -> Result<Vec<F::Element>> {
-    let mut older = memory::copied(monic)?;
-    let mut newer = memory::copied(other)?;
-    trim(&mut newer);
-    while newer.len() > 1 {
-        make_monic(field, &mut newer);
-        divide(field, &mut older, &newer, cx)?;
-        std::mem::swap(&mut older, &mut newer);
-    }
-    Ok(if newer.is_empty() { older } else { vec![field.one()] })
+    gcd(field, &memory::collect(derivative)?, monic, cx)
 }
 
 /// For a polynomial whose last coefficient is not zero.

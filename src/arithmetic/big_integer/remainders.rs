@@ -218,7 +218,8 @@ mod tests {
     use dashu_int::ops::RemEuclid;
 
     use super::*;
-    use crate::arithmetic::{Kernel, primality};
+    use crate::arithmetic::Kernel;
+    use crate::arithmetic::primality;
 
     #[test]
     fn numbers_come_back_from_one_leaf_and_from_several() {

@@ -9,7 +9,7 @@ use bytemuck::Zeroable;
 use super::isa::{Isa, vectorised};
 use super::residues::{Prime, PrimeLanes};
 use super::simd::{MOST_WORDS, Simd};
-use crate::arithmetic::views::{Mat, MatMut, Update};
+use crate::arithmetic::linear::views::{Mat, MatMut, Update};
 
 /// The rows of a tile.
 const HEIGHT: usize = 4;

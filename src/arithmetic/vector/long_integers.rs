@@ -5,7 +5,7 @@ use bytemuck::{Zeroable, cast, cast_slice, cast_slice_mut};
 
 use super::isa::{Isa, vectorised};
 use super::simd::Simd;
-use crate::arithmetic::views::Mat;
+use crate::arithmetic::linear::views::Mat;
 
 /// The integers that [`weighted_sums`] makes at a time.
 pub(in crate::arithmetic) const BATCH: usize = 32;

@@ -8,7 +8,7 @@ use bytemuck::Zeroable;
 
 use super::isa::{Isa, vectorised};
 use super::simd::Simd;
-use crate::arithmetic::views::{Mat, MatMut, Update};
+use crate::arithmetic::linear::views::{Mat, MatMut, Update};
 
 /// The bytes of the widest register, and so the most columns of a strip.
 const MOST_LANES: usize = 64;

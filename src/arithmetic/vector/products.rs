@@ -11,7 +11,7 @@ use super::half_words;
 use super::isa::{Isa, vectorised};
 use super::residues::{Prime, PrimeLanes, Sums};
 use super::simd::Simd;
-use crate::arithmetic::views::{Mat, MatMut, Update};
+use crate::arithmetic::linear::views::{Mat, MatMut, Update};
 
 /// The rows of the right factor that are used at a time. It is a choice for the cache, where a strip
 /// of them should stay, and bears on `tools/benchmark degrevlex` over Q (family `cube`).

@@ -7,7 +7,7 @@ use bytemuck::{Zeroable, cast};
 
 use super::isa::{Isa, vectorised};
 use super::simd::{MOST_WORDS, Simd};
-use crate::arithmetic::views::{Mat, MatMut, Update};
+use crate::arithmetic::linear::views::{Mat, MatMut, Update};
 
 const TWO_52: f64 = (1u64 << 52) as f64;
 const TWO_84: f64 = (1u128 << 84) as f64;

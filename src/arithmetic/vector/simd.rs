@@ -4,7 +4,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::arithmetic::views::Update;
+use crate::arithmetic::linear::views::Update;
 
 /// The words of the widest register.
 pub(super) const MOST_WORDS: usize = 16;

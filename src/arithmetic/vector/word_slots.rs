@@ -1,7 +1,7 @@
 //! Short numbers that lie side by side in 64-bit words, taken apart and put together in bulk.
 
 use super::isa::{Isa, vectorised};
-use crate::arithmetic::views::Mat;
+use crate::arithmetic::linear::views::Mat;
 
 /// Writes the `width` bits from `offset` on of each word.
 pub(in crate::arithmetic) fn to_plane(isa: Isa, words: &[u64], offset: usize, width: usize, plane: &mut [u32]) {

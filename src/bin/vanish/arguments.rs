@@ -91,6 +91,9 @@ pub enum Command {
     Hilbert {
         /// A table or a basis
         input: PathBuf,
+        /// Stop at this degree
+        #[arg(long, value_name = "D", allow_negative_numbers = true, value_parser = bound)]
+        max_degree: Option<u64>,
     },
     /// Compute the eliminant, the lex basis's polynomial in the last variable alone
     Eliminant {
@@ -238,6 +241,9 @@ pub struct Settings {
     /// Print the time of the computation, without reading and writing, on standard error
     #[arg(long, global = true)]
     pub time: bool,
+    /// Print each step that runs, with its sizes, on standard error
+    #[arg(long, global = true)]
+    pub explain: bool,
     #[command(flatten)]
     pub table: TableChoice,
 }

@@ -73,14 +73,6 @@ impl Failure {
         Self::Write(if is_disconnected { io::ErrorKind::BrokenPipe } else { error.kind() }, error.to_string())
     }
 
-    /// For the value of an option, which is bad usage even where it is past a limit.
-    pub fn of_usage(self) -> Self {
-        match self {
-            Self::Error(PAST_A_LIMIT, message) => Self::bad_input(message),
-            other => other,
-        }
-    }
-
     /// Names the file or argument that the failure concerns.
     pub fn at(self, place: impl Display) -> Self {
         match self {

@@ -40,9 +40,9 @@ impl File {
         polynomials.iter().flat_map(Polynomial::terms).all(|term| term.monomial() == Monomial::one()) && !names_ideal()
     }
 
-    fn polynomials(&self, ring: &Ring, order: &TermOrder) -> Result<Vec<Polynomial>> {
+    fn polynomials(&self, ring: &Ring, order: &TermOrder, job: &Job) -> Result<Vec<Polynomial>> {
         let text = formats::decode_text(&self.bytes).at(&self.name)?;
-        formats::parse_polynomials(&text, ring, order).at(&self.name)
+        formats::parse_polynomials_with(&text, ring, order, &job.reading()).at(&self.name)
     }
 }
 
@@ -89,6 +89,13 @@ pub struct Input {
 }
 
 impl Input {
+    pub fn is_projective(&self) -> bool {
+        match &self.source {
+            Source::Points(points) => points.is_projective(),
+            Source::Basis(ideal) => ideal.is_projective(),
+        }
+    }
+
     /// The reduced basis in the wanted order.
     pub fn ideal(&self, job: &Job) -> Result<Ideal> {
         match &self.source {
@@ -124,6 +131,7 @@ impl Job {
     pub fn table_options(&self, file: &File) -> TableOptions {
         let (settings, choice) = (&self.settings, &self.settings.table);
         let mut options = TableOptions::new(self.field.clone())
+            .with_options(&self.reading())
             .with_name(&file.name)
             .with_packed(settings.packed)
             .with_closure(settings.closure)
@@ -254,7 +262,7 @@ impl Job {
         };
         let ring = Ring::with_variables(self.field.clone(), names(list)).at("--variables")?;
         let order = self.settings.input_order.clone().map_or_else(|| self.order_for(&ring), Ok)?;
-        let polynomials = file.polynomials(&ring, &order)?;
+        let polynomials = file.polynomials(&ring, &order, self)?;
         if file.has_bare_constants(&polynomials) {
             if polynomials.len() > 1 {
                 let message = "this is a list of constants, so it is not read as a basis; write points as plain \
@@ -298,14 +306,14 @@ impl Job {
         let mut polynomials = Vec::new();
         for (text, number) in question.polynomials.iter().zip(1..) {
             if text == "-" {
-                polynomials.extend(self.read(Path::new(text))?.polynomials(ring, order)?);
+                polynomials.extend(self.read(Path::new(text))?.polynomials(ring, order, self)?);
             } else {
-                let polynomial = formats::parse_polynomial(text.trim_start(), ring, order);
+                let polynomial = formats::parse_polynomial_with(text.trim_start(), ring, order, &self.reading());
                 polynomials.push(polynomial.at(format_args!("polynomial {number}"))?);
             }
         }
         if let Some(path) = &question.from {
-            polynomials.extend(self.read(path)?.polynomials(ring, order)?);
+            polynomials.extend(self.read(path)?.polynomials(ring, order, self)?);
         }
         Ok(polynomials)
     }

@@ -58,6 +58,15 @@ impl Job {
         if let Some(bar) = bar.clone() {
             options = options.with_progress(move |fraction| bar.update(fraction));
         }
+        if settings.explain {
+            let bar = bar.clone();
+            options = options.with_explain(move |line| {
+                if let Some(bar) = &bar {
+                    bar.clear();
+                }
+                say(line);
+            });
+        }
         let (has_read_standard_input, computing) = Default::default();
         let field = Field::rationals();
         let mut job = Self { settings, field, output, has_read_standard_input, options, interrupt, bar, computing };
@@ -71,7 +80,7 @@ impl Job {
         match (size, minpoly) {
             (None, None) => Ok(Field::rationals()),
             (None, Some(_)) => parse("0").at("--minpoly"),
-            (Some(size), None) => parse(size).map_err(Failure::of_usage).at("--field"),
+            (Some(size), None) => parse(size).at("--field"),
             (Some(size), Some(_)) => parse(size).at("--field and --minpoly"),
         }
     }
@@ -81,6 +90,11 @@ impl Job {
         if self.settings.time {
             say(format_args!("compute: {:.6} s", self.computing.get().as_secs_f64()));
         }
+    }
+
+    /// The options for reading, which reports no progress.
+    pub fn reading(&self) -> Options {
+        self.options.clone().without_progress()
     }
 
     /// Makes a library call under the progress bar.

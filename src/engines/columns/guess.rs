@@ -7,9 +7,8 @@ use rustc_hash::FxHashSet;
 
 use super::heads::corners_without;
 use super::layout::Layout;
-use crate::algebra::{Monomial, TermOrder};
-use crate::engines::shared::frontier::Frontier;
-use crate::engines::shared::points::Points;
+use crate::algebra::{Frontier, Monomial, TermOrder};
+use crate::engines::problem::Points;
 use crate::runtime::{Context, Error, Result, memory};
 
 /// A guess takes a monomial for each condition, and one more for every so many. Points in a small field
@@ -18,7 +17,7 @@ const CONDITIONS_PER_SPARE: usize = 128;
 /// After each attempt that fell short, it takes one more for every so many conditions.
 const CONDITIONS_PER_RETRY_SPARE: usize = 8;
 
-pub(in crate::engines) struct Guesser<'a> {
+pub(super) struct Guesser<'a> {
     points: &'a Points,
     order: &'a TermOrder,
     /// Monomials that lead a polynomial of the ideal, or are taken to.
@@ -27,46 +26,63 @@ pub(in crate::engines) struct Guesser<'a> {
 }
 
 impl<'a> Guesser<'a> {
-    pub(in crate::engines) fn new(points: &'a Points, order: &'a TermOrder, cx: &Context) -> Result<Self> {
-        let mut guesser = Self { points, order, leading: FxHashSet::default(), retries: 0 };
-        for variable in 0..points.nvars {
-            let degree = points.eliminant_degree(variable, cx)?;
-            guesser.assume([Monomial::one().times_power(variable, degree as u32)].into_iter())?;
-        }
-        Ok(guesser)
+    pub(super) fn new(points: &'a Points, order: &'a TermOrder, cx: &Context) -> Result<Self> {
+        let eliminant =
+            |variable| Ok(Monomial::one().times_power(variable, points.eliminant_degree(variable, cx)? as u32));
+        let powers = memory::try_collect((0..points.nvars).map(eliminant))?;
+        Self { points, order, leading: FxHashSet::default(), retries: 0 }.assuming(powers)
     }
 
     /// Takes these monomials to be leading ones.
-    pub(in crate::engines) fn assume(&mut self, leading: impl ExactSizeIterator<Item = Monomial>) -> Result<()> {
+    pub(super) fn assuming(mut self, leading: Vec<Monomial>) -> Result<Self> {
+        self.add(leading).map(|()| self)
+    }
+
+    /// Takes the leading monomials that an attempt found before it fell short.
+    pub(super) fn learn(&mut self, leading: Vec<Monomial>) -> Result<&mut Self> {
+        self.retries += 1;
+        self.add(leading).map(|()| self)
+    }
+
+    fn add(&mut self, leading: Vec<Monomial>) -> Result<()> {
         self.leading.try_reserve(leading.len()).map_err(|_| Error::out_of_memory())?;
         self.leading.extend(leading);
         Ok(())
     }
 
-    /// Takes the leading monomials that an attempt found before it fell short.
-    pub(in crate::engines) fn learn(&mut self, leading: Vec<Monomial>) -> Result<()> {
-        self.retries += 1;
-        self.assume(leading.into_iter())
-    }
-
     /// `None` if there are more than `most` columns, corners included, or fewer monomials are left than
     /// there are conditions.
-    pub(in crate::engines) fn guess(&self, most: usize, cx: &Context) -> Result<Option<Layout>> {
+    pub(super) fn guess(&self, most: usize, cx: &Context) -> Result<Option<Layout>> {
         let conditions = self.points.conditions;
         let Some((standard, variable)) = self.first_monomials(most, cx)? else { return Ok(None) };
         let is_tall = |monomial: &Monomial| monomial.exponent(variable) == 0;
         let tall_columns = standard[..conditions].iter().filter(|monomial| is_tall(monomial)).count();
-        let Some(heads) = with_corners(
-            memory::collect(standard.into_iter().filter(is_tall))?,
-            variable,
-            self.points.nvars,
-            most,
-            cx,
-        )?
-        else {
+        let mut heads = memory::collect(standard.into_iter().filter(is_tall))?;
+        // Where t is a constant, the tall heads must still tell all conditions apart.
+        let least_tall = self.points.widest_layer(variable, cx)?;
+        if least_tall > most {
             return Ok(None);
-        };
-        Layout::new(variable, heads, tall_columns, self.order, self.points, cx).map(Some)
+        } else if least_tall > heads.len() {
+            heads = self.first_heads(variable, least_tall, cx)?;
+        }
+        let room = most.saturating_sub(heads.len());
+        let Some(corners) = corners_without(&heads, variable, self.points.nvars, room, cx)? else { return Ok(None) };
+        memory::extend(&mut heads, corners.into_iter())?;
+        Layout::new(variable, heads, tall_columns.max(least_tall), self.order, self.points, cx).map(Some)
+    }
+
+    fn first_heads(&self, variable: usize, count: usize, cx: &Context) -> Result<Vec<Monomial>> {
+        let mut frontier = Frontier::new(self.points.nvars, self.order)?;
+        let mut heads = memory::with_capacity(count)?;
+        while heads.len() < count
+            && let Some(candidate) = frontier.next(cx)?
+        {
+            if candidate.monomial.exponent(variable) == 0 && !self.leading.contains(&candidate.monomial) {
+                frontier.presume(&candidate, heads.len())?;
+                heads.push(candidate.monomial);
+            }
+        }
+        Ok(heads)
     }
 
     /// The guess at the staircase with some spare monomials, and the variable that most of them have.
@@ -75,7 +91,7 @@ impl<'a> Guesser<'a> {
         let count = conditions
             + conditions / CONDITIONS_PER_SPARE
             + self.retries * conditions.div_ceil(CONDITIONS_PER_RETRY_SPARE);
-        let mut frontier = Frontier::new(self.points.nvars, self.order, cx)?;
+        let mut frontier = Frontier::new(self.points.nvars, self.order)?;
         let mut standard = Vec::new();
         let mut occurrences = memory::zeroed::<usize>(self.points.nvars)?;
         let mut commonest = self.order.least_variable(self.points.nvars);
@@ -99,19 +115,4 @@ impl<'a> Guesser<'a> {
         }
         Ok((standard.len() >= conditions).then_some((standard, commonest)))
     }
-}
-
-/// A lower set of monomials without `variable`, with its corners among those. `None` past `most`.
-fn with_corners(
-    mut heads: Vec<Monomial>,
-    variable: usize,
-    nvars: usize,
-    most: usize,
-    cx: &Context,
-) -> Result<Option<Vec<Monomial>>> {
-    let Some(corners) = corners_without(&heads, variable, nvars, most - heads.len().min(most), cx)? else {
-        return Ok(None);
-    };
-    memory::extend(&mut heads, corners.into_iter())?;
-    Ok(Some(heads))
 }

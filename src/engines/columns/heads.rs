@@ -1,7 +1,6 @@
 //! Sets of heads: monomials without one variable.
 
-use crate::algebra::Monomial;
-use crate::engines::shared::lookup::set_of;
+use crate::algebra::{Monomial, set_of};
 use crate::runtime::{Context, Result, memory};
 
 /// The monomials without `variable` that are not among `heads`, though all their predecessors are.

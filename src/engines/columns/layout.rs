@@ -3,9 +3,9 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::outline::{Columns, Outline};
-use super::problem::Ranks;
+use super::problem::Ordinals;
 use crate::algebra::{Monomial, TermOrder};
-use crate::engines::shared::points::Points;
+use crate::engines::problem::Points;
 use crate::runtime::{Context, Error, Result, memory};
 
 pub(in crate::engines) struct Layout {
@@ -37,8 +37,8 @@ impl Layout {
                 )
             })
         })?;
-        let ranks = Ranks::new(&memory::collect(levels.iter().map(|level| level.level))?, &ties)?;
-        let columns = Columns { nvars: points.nvars, order: order.clone(), variable, heads, ranks };
+        let ordinals = Ordinals::new(&memory::collect(levels.iter().map(|level| level.level))?, &ties)?;
+        let columns = Columns { nvars: points.nvars, order: order.clone(), variable, heads, ordinals };
         Ok(Self { columns, last_outline: Mutex::default(), tall_columns })
     }
 

@@ -1,9 +1,8 @@
 //! What the heights of the columns say of the staircase.
 
 use super::heads::corners_without;
-use super::problem::Ranks;
-use crate::algebra::{Monomial, Staircase, TermOrder};
-use crate::engines::shared::lookup::index_of;
+use super::problem::Ordinals;
+use crate::algebra::{Monomial, Staircase, TermOrder, index_of};
 use crate::runtime::{Context, Result, memory};
 
 /// The monomial that is a head times a power of t.
@@ -30,7 +29,7 @@ pub(super) struct Columns {
     pub(super) variable: usize,
     /// A lower set of monomials without t, ascending.
     pub(super) heads: Vec<Monomial>,
-    pub(super) ranks: Ranks,
+    pub(super) ordinals: Ordinals,
 }
 
 impl Columns {
@@ -52,15 +51,15 @@ impl Columns {
         for (&height, column) in heights.iter().zip(0..) {
             cells.extend((0..height as u32).map(|power| Cell { column, power }));
         }
-        let rank = |cell: &Cell| self.ranks.of(cell.column as usize, cell.power as usize);
-        cx.sort_in_place(&mut cells, |one, other| rank(one).cmp(&rank(other)))?;
+        let ordinal = |cell: &Cell| self.ordinals.of(cell.column as usize, cell.power as usize);
+        cx.sort_in_place(&mut cells, |one, other| ordinal(one).cmp(&ordinal(other)))?;
         let monomial = |cell: &Cell| cx.check().map(|()| self.monomial(cell.column as usize, cell.power as usize));
         let standard = memory::try_collect(cells.iter().map(monomial))?;
 
         let is_corner =
             |&column: &usize| self.heads[column].predecessors().all(|below| heights[indices[&below]] > heights[column]);
         let mut corner_columns = memory::collect((0..self.heads.len()).filter(is_corner))?;
-        corner_columns.sort_unstable_by_key(|&column| self.ranks.of(column, heights[column]));
+        corner_columns.sort_unstable_by_key(|&column| self.ordinals.of(column, heights[column]));
         let corners = memory::collect(corner_columns.iter().map(|&column| self.monomial(column, heights[column])))?;
         let staircase = Staircase::new(self.nvars, &self.order, &standard, corners, cx)?;
         Ok(Some(Outline { heights: memory::copied(heights)?, staircase, cells, corner_columns }))

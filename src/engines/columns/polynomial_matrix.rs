@@ -4,9 +4,8 @@ use std::ops::Range;
 
 use super::problem::ReducedBasis;
 use crate::algebra::univariate::{self, cycle_for};
-use crate::arithmetic::Arithmetic;
 use crate::arithmetic::matrix::{self, Mat, MatMut, Update};
-use crate::engines::shared::gauss::ReducedRows;
+use crate::arithmetic::{Arithmetic, ReducedRows};
 use crate::runtime::{Context, Result, memory};
 
 /// The multiply-adds of a matrix product that take as long as one coefficient of a transform, and as one

@@ -16,13 +16,13 @@ pub(super) struct Conditions<E> {
 }
 
 /// The term order on the monomials of the columns, as integers: that of a head times `t^k` is the
-/// head's rank plus `k` steps. No two monomials have the same rank.
+/// head's ordinal plus `k` steps. No two monomials have the same ordinal.
 #[derive(Clone)]
-pub(super) struct Ranks {
+pub(super) struct Ordinals {
     heads: Vec<u64>,
 }
 
-impl Ranks {
+impl Ordinals {
     /// Heads compare by their *level*, which t raises by 1, and then by their place in `ties`.
     pub(super) fn new(levels: &[u64], ties: &[usize]) -> Result<Self> {
         let mut heads = memory::zeroed(levels.len())?;
@@ -41,7 +41,7 @@ impl Ranks {
 
     /// With `count` more columns, which come after all monomials up to this height in the others.
     pub(super) fn with_last_columns(&self, count: usize, height: usize, cx: &Context) -> Result<Self> {
-        let mut levels = memory::collect(self.heads.iter().map(|rank| rank / self.step()))?;
+        let mut levels = memory::collect(self.heads.iter().map(|ordinal| ordinal / self.step()))?;
         let mut ties = memory::collect(0..self.len() + count)?;
         cx.sort(&mut ties[..self.len()], |&one, &other| {
             (self.heads[one] % self.step()).cmp(&(self.heads[other] % self.step()))
@@ -52,7 +52,7 @@ impl Ranks {
         Self::new(&levels, &ties)
     }
 
-    /// The ranks of the heads, each times t to its height.
+    /// The ordinals of the heads, each times t to its height.
     pub(super) fn raised(&self, heights: &[usize]) -> Result<Self> {
         Ok(Self { heads: memory::collect((0..self.len()).map(|column| self.of(column, heights[column])))? })
     }

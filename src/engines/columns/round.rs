@@ -7,11 +7,10 @@
 
 use std::ops::Range;
 
-use super::problem::{Conditions, Ranks, ReducedBasis};
+use super::problem::{Conditions, Ordinals, ReducedBasis};
 use super::tableau::{Change, Selection, Tableau};
-use crate::arithmetic::Arithmetic;
 use crate::arithmetic::matrix::{self, Mat, MatMut, Update};
-use crate::engines::shared::gauss::ReducedRows;
+use crate::arithmetic::{Arithmetic, ReducedRows};
 use crate::runtime::{Context, Result, memory};
 
 /// A window has a condition for each candidate of the last round, one more for every so many of
@@ -24,7 +23,7 @@ pub(super) fn solve_in_rounds<F: Arithmetic>(
     field: &F,
     conditions: &Conditions<F::Element>,
     values: Vec<Vec<F::Element>>,
-    ranks: &Ranks,
+    ordinals: &Ordinals,
     wants_tails: bool,
     cx: &Context,
 ) -> Result<ReducedBasis<F::Element>> {
@@ -33,9 +32,9 @@ pub(super) fn solve_in_rounds<F: Arithmetic>(
     let mut rounds = Rounds {
         field,
         tableau,
-        ranks,
-        columns: memory::filled(Vec::new(), ranks.len())?,
-        ascending: memory::collect(0..ranks.len())?,
+        ordinals,
+        columns: memory::filled(Vec::new(), ordinals.len())?,
+        ascending: memory::collect(0..ordinals.len())?,
         last_candidates: 1,
     };
     let total = conditions.sequence.len();
@@ -52,7 +51,7 @@ pub(super) fn solve_in_rounds<F: Arithmetic>(
 struct Rounds<'a, F: Arithmetic> {
     field: &'a F,
     tableau: Tableau<'a, F>,
-    ranks: &'a Ranks,
+    ordinals: &'a Ordinals,
     /// For each column, the slots of its standard monomials, from its head up.
     columns: Vec<Vec<u32>>,
     /// The rows by their leading monomials, as they were in the last round.
@@ -100,11 +99,11 @@ impl<F: Arithmetic> Rounds<'_, F> {
     /// `None` if every row meets the whole window.
     fn find_pivots(&mut self, window: &[usize], cx: &Context) -> Result<Option<Pivots<F::Element>>> {
         let selection = self.tableau.select(window.iter().copied())?;
-        let leading = |row: usize| self.ranks.of(row, self.columns[row].len());
+        let leading = |row: usize| self.ordinals.of(row, self.columns[row].len());
         self.ascending.sort_unstable_by_key(|&row| leading(row));
         let misses = |row: usize| !self.tableau.is_zero(row, &selection);
         let Some(first) = self.ascending.iter().position(|&row| misses(row)) else { return Ok(None) };
-        let end = leading(self.ascending[first]) + self.ranks.step();
+        let end = leading(self.ascending[first]) + self.ordinals.step();
         let below_end = self.ascending[first..].iter().copied().take_while(|&row| leading(row) < end);
         let candidates = memory::collect(below_end.filter(|&row| misses(row)))?;
         self.last_candidates = candidates.len();

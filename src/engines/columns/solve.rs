@@ -1,5 +1,7 @@
 //! One attempt with given columns: from points to a problem, and from its result to polynomials.
 
+use std::fmt;
+
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
@@ -8,16 +10,11 @@ use super::layout::Layout;
 use super::outline::Outline;
 use super::problem::{Conditions, ReducedBasis};
 use super::round::solve_in_rounds;
-use crate::algebra::{Monomial, Row, TermOrder};
+use crate::algebra::{Monomial, Row, TermOrder, index_of, scattered};
 use crate::arithmetic::Arithmetic;
-use crate::engines::shared::action::Action;
-use crate::engines::shared::goal::Goal;
-use crate::engines::shared::lookup::index_of;
-use crate::engines::shared::points::{Coordinates, Points};
-use crate::engines::shared::scatter::scattered;
-use crate::engines::shared::solution::Solution;
-use crate::engines::shared::taylor::Taylor;
-use crate::runtime::{Context, Error, Result, memory};
+use crate::engines::actions::{Action, Taylor};
+use crate::engines::problem::{Coordinates, Goal, Points, Solution};
+use crate::runtime::{Context, Error, Result, Unlucky, memory};
 
 /// The bytes that a condition takes beside its entries: its links, its slot and its monomial.
 const BYTES_PER_CONDITION: u64 = 200;
@@ -39,15 +36,20 @@ pub(in crate::engines) enum Method {
     },
 }
 
-pub(in crate::engines) enum Outcome<E> {
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(if matches!(self, Self::Rounds) { "in rounds" } else { "by halving" })
+    }
+}
+
+pub(super) enum Outcome<E> {
     /// With the whole staircase, whatever part the goal has.
     Solved(Solution<E>),
     /// The columns were too few. These monomials lead polynomials of the ideal all the same.
     Short(Vec<Monomial>),
-    PointsMeet,
 }
 
-pub(in crate::engines) fn solve<F: Arithmetic>(
+pub(super) fn solve<F: Arithmetic>(
     coordinates: &Coordinates<F>,
     layout: &Layout,
     method: Method,
@@ -67,12 +69,12 @@ pub(in crate::engines) fn solve<F: Arithmetic>(
     drop(action);
     // A vector of targets is a column that comes after all others. Its row is minus the targets, so the
     // tail of its polynomial is their interpolant.
-    let ranks = layout.columns.ranks.with_last_columns(goal.targets.len(), points.conditions, cx)?;
+    let ordinals = layout.columns.ordinals.with_last_columns(goal.targets.len(), points.conditions, cx)?;
     let wants_tails = goal.wants_tails || goal.targets.len() > 0;
     let basis = match method {
-        Method::Rounds => solve_in_rounds(field, &conditions, values, &ranks, wants_tails, cx)?,
+        Method::Rounds => solve_in_rounds(field, &conditions, values, &ordinals, wants_tails, cx)?,
         Method::Halving { leaf_len } => {
-            solve_by_halving(field, &conditions, values, &ranks, wants_tails, leaf_len, cx)?
+            solve_by_halving(field, &conditions, values, &ordinals, wants_tails, leaf_len, cx)?
         }
     };
 
@@ -82,7 +84,7 @@ pub(in crate::engines) fn solve<F: Arithmetic>(
         return Ok(Outcome::Short(memory::collect(leading)?));
     };
     if outline.cells.len() < points.conditions {
-        return Ok(Outcome::PointsMeet);
+        return Err(Error::unlucky(Unlucky::PointsMeet));
     }
     solution(basis, &outline, goal, cx).map(Outcome::Solved)
 }

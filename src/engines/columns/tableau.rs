@@ -12,12 +12,12 @@ use crate::arithmetic::Arithmetic;
 use crate::arithmetic::matrix::{self, Mat, MatMut, Update};
 use crate::runtime::{Context, Result, memory};
 
-/// The most slots of a panel, which is what a thread updates at a time. Set by `scatter` and `generic`
+/// The most slots of a strip, which is what a thread updates at a time. Set by `scatter` and `generic`
 /// in the benchmark's `orders` section.
-const PANEL_SLOTS: usize = 1024;
-/// Panels have a multiple of this many slots, the widest tile of the matrix kernels.
+const STRIP_SLOTS: usize = 1024;
+/// Strips have a multiple of this many slots, the widest tile of the matrix kernels.
 const TILE_SLOTS: usize = 64;
-/// Entries between the rows of a panel, so that they do not all fall into one set of the cache.
+/// Entries between the rows of a strip, so that they do not all fall into one set of the cache.
 const ROW_PADDING: usize = 16;
 /// Multiplying an entry by t takes as long as this many multiply-adds of a matrix product. An
 /// estimate, which only decides on threads.
@@ -26,9 +26,9 @@ const SHIFT_COST: usize = 8;
 pub(super) struct Tableau<'a, F: Arithmetic> {
     field: &'a F,
     rows: usize,
-    /// The slots of each panel but the last.
-    panel_slots: usize,
-    panels: Vec<Panel<F::Element>>,
+    /// The slots of each strip but the last.
+    strip_slots: usize,
+    strips: Vec<Strip<F::Element>>,
     /// By slot, where multiplying by t takes an entry from: the open condition an order lower, or the
     /// monomial one step down its column.
     sources: Vec<Option<u32>>,
@@ -41,7 +41,7 @@ pub(super) struct Tableau<'a, F: Arithmetic> {
     spare_buffers: Mutex<Vec<Vec<F::Element>>>,
 }
 
-struct Panel<E> {
+struct Strip<E> {
     slots: Range<usize>,
     stride: usize,
     entries: Vec<E>,
@@ -51,14 +51,14 @@ struct Panel<E> {
     /// The sources of its slots.
     runs: Vec<Run>,
     are_runs_stale: bool,
-    /// For the current change, the entries of the pivot rows in the runs that lie in other panels.
+    /// For the current change, the entries of the pivot rows in the runs that lie in other strips.
     imports: Vec<E>,
 }
 
-/// Consecutive slots of a panel whose sources are consecutive in one panel.
+/// Consecutive slots of a strip whose sources are consecutive in one strip.
 #[derive(Clone, Copy)]
 struct Run {
-    /// Within its panel.
+    /// Within its strip.
     offset: usize,
     source: usize,
     len: usize,
@@ -67,7 +67,7 @@ struct Run {
 /// Where a slot is.
 #[derive(Clone, Copy)]
 struct Address {
-    panel: usize,
+    strip: usize,
     offset: usize,
 }
 
@@ -113,20 +113,20 @@ impl<'a, F: Arithmetic> Tableau<'a, F> {
                 above[source as usize] = Some(slot);
             }
         }
-        // An even number of panels keeps two threads equally busy.
-        let panel_count =
-            if sequence.len() <= PANEL_SLOTS { 1 } else { sequence.len().div_ceil(PANEL_SLOTS).next_multiple_of(2) };
-        let panel_slots = sequence.len().div_ceil(panel_count).next_multiple_of(TILE_SLOTS);
+        // An even number of strips keeps two threads equally busy.
+        let strip_count =
+            if sequence.len() <= STRIP_SLOTS { 1 } else { sequence.len().div_ceil(STRIP_SLOTS).next_multiple_of(2) };
+        let strip_slots = sequence.len().div_ceil(strip_count).next_multiple_of(TILE_SLOTS);
         let work = field.work(SHIFT_COST * values.len() * sequence.len());
-        let panels = cx.map(work, sequence.len().div_ceil(panel_slots), |panel| {
-            let slots = panel * panel_slots..sequence.len().min((panel + 1) * panel_slots);
-            Panel::new(field, slots, conditions, values, cx)
+        let strips = cx.map(work, sequence.len().div_ceil(strip_slots), |strip| {
+            let slots = strip * strip_slots..sequence.len().min((strip + 1) * strip_slots);
+            Strip::new(field, slots, conditions, values, cx)
         })?;
         Ok(Self {
             field,
             rows: values.len(),
-            panel_slots,
-            panels,
+            strip_slots,
+            strips,
             sources,
             above,
             is_open: memory::filled(true, sequence.len())?,
@@ -137,7 +137,7 @@ impl<'a, F: Arithmetic> Tableau<'a, F> {
     }
 
     fn address(&self, slot: usize) -> Address {
-        Address { panel: slot / self.panel_slots, offset: slot % self.panel_slots }
+        Address { strip: slot / self.strip_slots, offset: slot % self.strip_slots }
     }
 
     pub(super) fn select(&self, slots: impl Iterator<Item = usize>) -> Result<Selection> {
@@ -149,7 +149,7 @@ impl<'a, F: Arithmetic> Tableau<'a, F> {
                 Some((_, len)) if following.next() == Some(slot) => *len += 1,
                 _ => {
                     let address = self.address(slot);
-                    following = slot + 1..self.panels[address.panel].slots.end;
+                    following = slot + 1..self.strips[address.strip].slots.end;
                     memory::push(&mut selection.stretches, (address, 1))?;
                 }
             }
@@ -162,7 +162,7 @@ impl<'a, F: Arithmetic> Tableau<'a, F> {
         selection
             .stretches
             .iter()
-            .map(move |&(address, len)| &self.panels[address.panel].row(row)[address.offset..][..len])
+            .map(move |&(address, len)| &self.strips[address.strip].row(row)[address.offset..][..len])
     }
 
     pub(super) fn is_zero(&self, row: usize, selection: &Selection) -> bool {
@@ -188,9 +188,9 @@ impl<'a, F: Arithmetic> Tableau<'a, F> {
 
     pub(super) fn write(&mut self, row: usize, selection: &Selection, mut entries: &[F::Element]) {
         for &(address, len) in &selection.stretches {
-            let panel = &mut self.panels[address.panel];
+            let strip = &mut self.strips[address.strip];
             let own = entries.split_off(..len).expect("there is an entry for each slot");
-            panel.entries[row * panel.stride + address.offset..][..len].clone_from_slice(own);
+            strip.entries[row * strip.stride + address.offset..][..len].clone_from_slice(own);
         }
     }
 
@@ -198,7 +198,7 @@ impl<'a, F: Arithmetic> Tableau<'a, F> {
     pub(super) fn coordinates(&self, selection: &Selection) -> Result<Vec<F::Element>> {
         let mut coordinates = memory::with_capacity(selection.len)?;
         for &(address, len) in &selection.stretches {
-            coordinates.extend_from_slice(&self.panels[address.panel].coordinates[address.offset..][..len]);
+            coordinates.extend_from_slice(&self.strips[address.strip].coordinates[address.offset..][..len]);
         }
         Ok(coordinates)
     }
@@ -218,9 +218,9 @@ impl<'a, F: Arithmetic> Tableau<'a, F> {
         while self.is_open.get(self.first_open) == Some(&false) {
             self.first_open += 1;
         }
-        let Address { panel, offset } = self.address(slot);
-        self.panels[panel].coordinates[offset] = F::Element::default();
-        self.panels[panel].open_count -= 1;
+        let Address { strip, offset } = self.address(slot);
+        self.strips[strip].coordinates[offset] = F::Element::default();
+        self.strips[strip].open_count -= 1;
         self.set_source(slot, source.filter(|_| self.keeps_tails));
         if let Some(above) = self.above[slot] {
             self.set_source(above as usize, None);
@@ -229,51 +229,51 @@ impl<'a, F: Arithmetic> Tableau<'a, F> {
 
     fn set_source(&mut self, slot: usize, source: Option<usize>) {
         self.sources[slot] = source.map(|source| source as u32);
-        self.panels[slot / self.panel_slots].are_runs_stale = true;
+        self.strips[slot / self.strip_slots].are_runs_stale = true;
     }
 
     /// Applies a change to all slots. It leaves zeros in those of the conditions that it meets.
     pub(super) fn apply(&mut self, change: &Change<F::Element>, cx: &Context) -> Result<()> {
         let keeps_tails = self.keeps_tails;
-        let is_needed = |panel: &Panel<F::Element>| keeps_tails || panel.open_count > 0;
+        let is_needed = |strip: &Strip<F::Element>| keeps_tails || strip.open_count > 0;
         let mut slots = 0;
-        for index in 0..self.panels.len() {
-            let panel = &mut self.panels[index];
-            if !is_needed(panel) {
+        for index in 0..self.strips.len() {
+            let strip = &mut self.strips[index];
+            if !is_needed(strip) {
                 continue;
             }
-            slots += panel.slots.len();
-            if panel.are_runs_stale {
-                panel.find_runs(&self.sources, self.panel_slots)?;
+            slots += strip.slots.len();
+            if strip.are_runs_stale {
+                strip.find_runs(&self.sources, self.strip_slots)?;
             }
-            let mut imports = std::mem::take(&mut panel.imports);
-            self.import(&self.panels[index], &change.pivots, &mut imports, cx)?;
-            self.panels[index].imports = imports;
+            let mut imports = std::mem::take(&mut strip.imports);
+            self.import(&self.strips[index], &change.pivots, &mut imports, cx)?;
+            self.strips[index].imports = imports;
         }
 
         let field = self.field;
         let per_slot = change.pivots.len() * (SHIFT_COST + change.reduced.len() + change.waiting.len());
         let spares = || self.spare_buffers.lock().unwrap_or_else(PoisonError::into_inner);
-        cx.for_each(field.work(slots * per_slot), self.panels.iter_mut(), |panel| {
-            if !is_needed(panel) {
+        cx.for_each(field.work(slots * per_slot), self.strips.iter_mut(), |strip| {
+            if !is_needed(strip) {
                 return Ok(());
             }
             let mut buffer = spares().pop().unwrap_or_default();
-            panel.apply(field, change, &mut buffer, cx)?;
+            strip.apply(field, change, &mut buffer, cx)?;
             memory::push(&mut spares(), buffer)
         })
     }
 
-    /// Copies what the pivot rows of a panel take from other panels, in the order in which they need it.
+    /// Copies what the pivot rows of a strip take from other strips, in the order in which they need it.
     fn import(
         &self,
-        panel: &Panel<F::Element>,
+        strip: &Strip<F::Element>,
         pivots: &[usize],
         imports: &mut Vec<F::Element>,
         cx: &Context,
     ) -> Result<()> {
         cx.check()?;
-        let foreign = panel.runs.iter().filter(|run| !panel.slots.contains(&run.source));
+        let foreign = strip.runs.iter().filter(|run| !strip.slots.contains(&run.source));
         let stretches = memory::collect(foreign.map(|run| (self.address(run.source), run.len)))?;
         let selection = Selection { len: stretches.iter().map(|(_, len)| len).sum(), stretches };
         imports.clear();
@@ -295,7 +295,7 @@ impl<'a, F: Arithmetic> Tableau<'a, F> {
     }
 }
 
-impl<E: Clone + Default> Panel<E> {
+impl<E: Clone + Default> Strip<E> {
     fn new<F: Arithmetic<Element = E>>(
         field: &F,
         slots: Range<usize>,
@@ -326,7 +326,7 @@ impl<E: Clone + Default> Panel<E> {
         })
     }
 
-    fn find_runs(&mut self, sources: &[Option<u32>], panel_slots: usize) -> Result<()> {
+    fn find_runs(&mut self, sources: &[Option<u32>], strip_slots: usize) -> Result<()> {
         let sources = &sources[self.slots.clone()];
         self.runs.clear();
         self.are_runs_stale = false;
@@ -334,7 +334,7 @@ impl<E: Clone + Default> Panel<E> {
         while let Some(gap) = sources[offset..].iter().position(Option::is_some) {
             offset += gap;
             let source = sources[offset].expect("it was found");
-            let room = panel_slots - source as usize % panel_slots;
+            let room = strip_slots - source as usize % strip_slots;
             let len =
                 sources[offset..].iter().zip(source..).take(room).take_while(|&(own, next)| *own == Some(next)).count();
             memory::push(&mut self.runs, Run { offset, source: source as usize, len })?;

@@ -2,18 +2,16 @@
 
 use dashu_int::UBig;
 
+use super::guess::Guesser;
 use super::heads::corners_without;
-use super::{Guesser, Layout, Method, Outcome, solve};
+use super::solve::{Outcome, solve};
+use super::{Layout, Method};
 use crate::algebra::{Monomial, Row};
 use crate::arithmetic::tests::Words;
 use crate::arithmetic::{Arithmetic, FieldArithmetic, SmallPrime, with_finite};
 use crate::engines::linear;
-use crate::engines::shared::goal::Goal;
-use crate::engines::shared::part::Part;
-use crate::engines::shared::solution::Solution;
-use crate::engines::shared::targets::TargetImages;
-use crate::engines::shared::taylor::Taylor;
-use crate::runtime::Context;
+use crate::engines::problem::{Goal, Part, Solution, TargetImages};
+use crate::runtime::{Context, Miss, Unlucky};
 use crate::{Field, Kernel, LowerSet, Number, PointSet, Ring, TermOrder};
 
 const METHODS: [Method; 3] = [Method::Rounds, Method::Halving { leaf_len: 3 }, Method::Halving { leaf_len: 16 }];
@@ -87,14 +85,13 @@ fn by_columns<F: Arithmetic>(
     mut first: Option<Layout>,
 ) -> (Solution<F::Element>, usize) {
     let cx = &Context::default();
-    let coordinates = points.data().coordinates(field, cx).unwrap().unwrap();
+    let coordinates = points.data().coordinates(field, cx).unwrap();
     let mut guesser = Guesser::new(points.data(), goal.part.order, cx).unwrap();
     for shortfalls in 0..20 {
         let layout = first.take().unwrap_or_else(|| guesser.guess(usize::MAX, cx).unwrap().unwrap());
         match solve(&coordinates, &layout, method, goal, cx).unwrap() {
             Outcome::Solved(solution) => return (solution, shortfalls),
-            Outcome::Short(leading) => guesser.learn(leading).unwrap(),
-            Outcome::PointsMeet => panic!("the points are distinct"),
+            Outcome::Short(leading) => _ = guesser.learn(leading).unwrap(),
         }
     }
     panic!("the guesses do not come to an end");
@@ -107,11 +104,7 @@ fn check<F: Arithmetic>(field: &F, points: &PointSet, order: &TermOrder, words: 
     let part = &Part::whole(order, false);
     let targets = &TargetImages::Table { values: words.elements(field, 2 * points.condition_count()), vectors: 2 };
     let goal = Goal { part, wants_tails: true, targets };
-    let coordinates = points.data().coordinates(field, cx).unwrap().unwrap();
-    let relations =
-        linear::search(linear::FieldSpace::new(field, Taylor::new(&coordinates, cx).unwrap()), nvars, part, cx)
-            .unwrap();
-    let expected = relations.into_solution(nvars, &goal, cx).unwrap();
+    let expected = linear::solve(&points.data().coordinates(field, cx).unwrap(), &goal, cx).unwrap();
 
     let mut shortfalls = 0;
     for method in METHODS {
@@ -167,11 +160,12 @@ fn points_that_meet_in_the_field_are_reported() {
     let mut points = PointSet::new(Ring::new(Field::rationals(), 2).unwrap());
     points.add_integers(&[0, 0, 1, 3, 8, 10, 2, 5], None).unwrap();
     let field = SmallPrime::new(7, Kernel::Auto.isa().unwrap());
-    let coordinates = points.data().coordinates(&field, cx).unwrap().unwrap();
+    let coordinates = points.data().coordinates(&field, cx).unwrap();
     let order = TermOrder::degrevlex();
     let goal = Goal { part: &Part::whole(&order, false), wants_tails: true, targets: &TargetImages::NONE };
     let layout = Guesser::new(points.data(), &order, cx).unwrap().guess(usize::MAX, cx).unwrap().unwrap();
     for method in METHODS {
-        assert!(matches!(solve(&coordinates, &layout, method, &goal, cx).unwrap(), Outcome::PointsMeet));
+        let miss = solve(&coordinates, &layout, method, &goal, cx).err().and_then(|error| error.miss());
+        assert_eq!(miss, Some(Miss::Unlucky(Unlucky::PointsMeet)));
     }
 }

@@ -3,8 +3,7 @@
 use super::polynomial::Polynomial;
 use crate::algebra::{LowerSet, Row, Staircase, TermOrder, univariate};
 use crate::arithmetic::Arithmetic;
-use crate::engines::shared::basis::Basis;
-use crate::engines::shared::solution::Solution;
+use crate::engines::problem::{Basis, Solution};
 use crate::runtime::{Context, Result, memory};
 
 /// A reduced lex basis, ascending, with its staircase.
@@ -14,14 +13,10 @@ pub(in crate::engines) struct LexBasis<E> {
 }
 
 impl<E: Clone + Default + PartialEq> LexBasis<E> {
-    /// The image of a lex basis with a finite staircase, with its variables by priority. `None` if
-    /// the characteristic divides a denominator.
-    pub(in crate::engines) fn new<F: Arithmetic<Element = E>>(
-        field: &F,
-        basis: &Basis,
-        cx: &Context,
-    ) -> Result<Option<Self>> {
+    /// The image of a lex basis with a finite staircase, with its variables by priority.
+    pub(in crate::engines) fn new<F: Arithmetic<Element = E>>(field: &F, basis: &Basis, cx: &Context) -> Result<Self> {
         let ranks = basis.order.ranks();
+        cx.budget((2 * basis.shape.monomials.len() * field.element_bytes()) as u64)?;
         let mut lower_set = basis.lower_set().expect("the staircase is finite").clone();
         if let Some(ranks) = ranks {
             (lower_set, _) = lower_set.renamed(ranks, cx)?;
@@ -31,7 +26,7 @@ impl<E: Clone + Default + PartialEq> LexBasis<E> {
             let mut polynomial = Polynomial::zero();
             for (coefficient, monomial) in basis.terms(index) {
                 cx.check()?;
-                let Some(value) = field.image(&coefficient) else { return Ok(None) };
+                let value = field.lucky_image(&coefficient)?;
                 if !field.is_zero(&value) {
                     let ranked = ranks.map(|ranks| monomial.renamed(ranks)).unwrap_or(monomial);
                     polynomial.set(basis.nvars - 1, &ranked, value)?;
@@ -39,7 +34,7 @@ impl<E: Clone + Default + PartialEq> LexBasis<E> {
             }
             polynomials.push(polynomial);
         }
-        Ok(Some(Self { lower_set, polynomials }))
+        Ok(Self { lower_set, polynomials })
     }
 
     /// As rows over the staircase, with the variables named as `order` has them.
@@ -51,14 +46,14 @@ impl<E: Clone + Default + PartialEq> LexBasis<E> {
             for (head, mut coefficient) in polynomial.coefficients {
                 cx.check()?;
                 let Some(start) = self.lower_set.position(&head) else { continue };
-                univariate::resize(&mut row, start)?;
+                memory::resize(&mut row, start)?;
                 memory::reserve(&mut row, coefficient.len())?;
                 let is_standard = self.lower_set.contains(&head.times_power(last, coefficient.len() as u32 - 1));
                 row.extend(coefficient.drain(..coefficient.len() - usize::from(!is_standard)));
             }
             Row::new(row)
         }))?;
-        Ok(Solution::basis(Staircase::lex(self.lower_set, corners).with_priority(order, cx)?, rows))
+        Ok(Solution::basis(Staircase::lex(self.lower_set, corners.into(), order).with_priority(order, cx)?, rows))
     }
 
     /// `p_0(G)`.

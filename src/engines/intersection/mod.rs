@@ -11,8 +11,8 @@ pub(super) use lex_basis::LexBasis;
 pub(super) use polynomial::Polynomial;
 
 use crate::algebra::{Monomial, univariate};
-use crate::arithmetic::Arithmetic;
-use crate::runtime::{Context, Result, memory};
+use crate::arithmetic::{Arithmetic, euclid};
+use crate::runtime::{Context, Error, Result, memory};
 
 /// A polynomial of a basis times a monomial without `X_n`.
 struct Multiple<'a, E> {
@@ -49,16 +49,16 @@ fn glp<'a, E: Clone + Default + PartialEq>(head: &Monomial, basis: &'a LexBasis<
     multiple
 }
 
-/// Intersection (section 7). `None` if the eliminants share a factor. Neither ideal may be the
+/// Intersection (section 7). It declines if the eliminants share a factor. Neither ideal may be the
 /// whole ring.
 pub(super) fn intersection<F: Arithmetic>(
     field: &F,
     first: &LexBasis<F::Element>,
     second: &LexBasis<F::Element>,
     cx: &Context,
-) -> Result<Option<LexBasis<F::Element>>> {
-    if univariate::invert_modulo(field, first.eliminant(), second.eliminant(), cx)?.is_none() {
-        return Ok(None);
+) -> Result<LexBasis<F::Element>> {
+    if euclid::gcd(field, first.eliminant(), second.eliminant(), cx)?.len() > 1 {
+        return Err(Error::declined("the eliminants share a factor"));
     }
     let lower_set = first.lower_set.sum(&second.lower_set)?;
     let last = lower_set.nvars() - 1;
@@ -67,10 +67,10 @@ pub(super) fn intersection<F: Arithmetic>(
     let mut polynomials = memory::with_capacity(corners.len())?;
     for corner in corners {
         let head = corner.over_power(last, u32::MAX);
-        let Some(common) = common_polynomial(field, &head, first, second, cx)? else { return Ok(None) };
+        let common = common_polynomial(field, &head, first, second, cx)?;
         polynomials.push(reduce(field, common, &polynomials, cx)?);
     }
-    Ok(Some(LexBasis { lower_set, polynomials }))
+    Ok(LexBasis { lower_set, polynomials })
 }
 
 /// Steps 3 to 6, in the paper's letters: a polynomial of both ideals that the corner with this head
@@ -81,7 +81,7 @@ fn common_polynomial<F: Arithmetic>(
     first: &LexBasis<F::Element>,
     second: &LexBasis<F::Element>,
     cx: &Context,
-) -> Result<Option<Polynomial<F::Element>>> {
+) -> Result<Polynomial<F::Element>> {
     let quotient = |dividend: &[F::Element], divisor: &[F::Element]| {
         univariate::divide(field, &mut memory::copied(dividend)?, divisor, cx)
     };
@@ -91,7 +91,7 @@ fn common_polynomial<F: Arithmetic>(
     let t2 = quotient(p1, f1.polynomial.leading_coefficient())?;
 
     // r1 t1 + r2 t2 = 1.
-    let Some(r1) = univariate::invert_modulo(field, &t1, &t2, cx)? else { return Ok(None) };
+    let r1 = euclid::inverse(field, &t1, &t2, cx)?.expect("factors of coprime eliminants are coprime");
     let mut r2_t2 = univariate::multiply(field, &r1, &t1, cx)?;
     field.negate(&mut r2_t2);
     univariate::add_scaled(field, &mut r2_t2, &[field.one()], &field.one())?;
@@ -102,7 +102,26 @@ fn common_polynomial<F: Arithmetic>(
         let factor = univariate::multiply(field, &r, p, cx)?;
         sum.add_multiple(field, f.polynomial.coefficients.iter(), &f.shift, &factor, cx)?;
     }
-    Ok(Some(sum))
+    Ok(sum)
+}
+
+/// Whether the S-polynomial of two polynomials of a set reduces to zero by the set.
+pub(super) fn s_polynomial_vanishes<F: Arithmetic>(
+    field: &F,
+    basis: &LexBasis<F::Element>,
+    pair: [usize; 2],
+    cx: &Context,
+) -> Result<bool> {
+    let [first, second] = pair.map(|index| &basis.polynomials[index]);
+    let mut difference = Polynomial::zero();
+    for (own, other, sign) in [(first, second, field.one()), (second, first, field.neg(&field.one()))] {
+        let mut power =
+            field.zeros(other.leading_coefficient().len().saturating_sub(own.leading_coefficient().len()))?;
+        memory::push(&mut power, sign)?;
+        let shift = other.leading_head().over(own.leading_head());
+        difference.add_multiple(field, own.coefficients.iter(), &shift, &power, cx)?;
+    }
+    Ok(reduce(field, difference, &basis.polynomials, cx)?.coefficients.is_empty())
 }
 
 /// The remainder by the polynomials found so far, a head at a time.

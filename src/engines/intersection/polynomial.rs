@@ -47,7 +47,7 @@ impl<E: Clone + Default + PartialEq> Polynomial<E> {
     pub(in crate::engines) fn set(&mut self, last: usize, monomial: &Monomial, value: E) -> Result<()> {
         let degree = monomial.exponent(last);
         let coefficient = self.coefficients.entry(monomial.over_power(last, degree)).or_default();
-        univariate::resize(coefficient, coefficient.len().max(degree as usize + 1))?;
+        memory::resize(coefficient, coefficient.len().max(degree as usize + 1))?;
         coefficient[degree as usize] = value;
         Ok(())
     }

@@ -4,7 +4,7 @@ use super::tree::{Layer, UnivariateCondition};
 use crate::algebra::{Interpolator, Nodes, ProductTree};
 use crate::arithmetic::Arithmetic;
 use crate::arithmetic::matrix::Mat;
-use crate::engines::shared::points::Coordinates;
+use crate::engines::problem::Coordinates;
 use crate::runtime::{Context, Result, memory};
 
 /// A coordinate and an order for each layer. The orders at each coordinate run 0, 1, ...
@@ -42,8 +42,7 @@ impl<'a, F: Arithmetic> LastConditions<'a, F> {
         Mat::new(&by_power, width, conditions.len()).transposed()
     }
 
-    /// `None` if two coordinates with different keys are equal in this field.
-    pub(super) fn into_interpolator(self, cx: &Context) -> Result<Option<Interpolator<F::Element>>> {
+    pub(super) fn into_interpolator(self, cx: &Context) -> Result<Interpolator<F::Element>> {
         Interpolator::new(self.field, self.coordinates, self.orders, cx)
     }
 }

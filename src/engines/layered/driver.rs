@@ -10,10 +10,9 @@ use super::schedule::{Schedule, Stage};
 use super::solver::Solver;
 use super::sweep::Sweep;
 use super::tree::NodeId;
-use crate::algebra::{Interpolator, Row};
+use crate::algebra::Row;
 use crate::arithmetic::Arithmetic;
-use crate::engines::shared::points::Coordinates;
-use crate::engines::shared::targets::TargetImages;
+use crate::engines::problem::{Coordinates, TargetImages};
 use crate::runtime::{Context, Result, memory};
 
 /// The root's panels have a multiple of this many columns, the 32-bit entries of the widest vector
@@ -24,19 +23,21 @@ const WIDTH_MULTIPLE: usize = 16;
 /// is an estimate, and bears on `plane` and `cube` in the benchmark `threads`.
 const PANELS_PER_EXTRA_THREAD: usize = 2;
 
-/// The tails of the basis, or the interpolants if there are targets. `None` if two coordinates
-/// that the tree tells apart are equal in this field.
+/// The tails of the basis, or the interpolants if there are targets. A prime is unlucky if two
+/// coordinates that the tree tells apart are equal modulo it.
 pub(in crate::engines) fn solve<F: Arithmetic>(
     schedule: &Schedule,
     coordinates: &Coordinates<F>,
     targets: &TargetImages<F::Element>,
     sources: Option<&[u32]>,
     cx: &Context,
-) -> Result<Option<Vec<Row<F::Element>>>> {
+) -> Result<Vec<Row<F::Element>>> {
     let field = coordinates.field;
     cx.budget((schedule.result_elements + schedule.working_elements).saturating_mul(field.element_bytes() as u64))?;
     let set_up: usize = schedule.classes.iter().map(|class| costs::interpolator_multiply_adds(class.len())).sum();
-    let Some(interpolators) = interpolators(schedule, coordinates, field.work(set_up), cx)? else { return Ok(None) };
+    let interpolators = cx.map(field.work(set_up), schedule.classes.len(), |class| {
+        LastConditions::new(coordinates, schedule.classes[class].iter().copied())?.into_interpolator(cx)
+    })?;
     let results = memory::collect(schedule.tree.nodes.iter().map(|_| Vec::new()))?;
     let mut solver = Solver { field, schedule, coordinates, targets, sources, interpolators, results, cx };
 
@@ -50,7 +51,7 @@ pub(in crate::engines) fn solve<F: Arithmetic>(
         done += stage.multiply_adds as f64;
     }
     cx.report(done / total);
-    solve_root(&solver, field.work(root_stage.multiply_adds), done / total).map(Some)
+    solve_root(&solver, field.work(root_stage.multiply_adds), done / total)
 }
 
 /// The tail of the first polynomial of the basis, which needs no solve.
@@ -63,22 +64,6 @@ pub(in crate::engines) fn eliminant<F: Arithmetic>(
     let mut coefficients = LastConditions::of_layers(coordinates, layers)?.vanishing_polynomial(cx)?;
     coefficients.pop();
     Row::new(coefficients)
-}
-
-/// An interpolator for each class. `None` if two coordinates of a class are equal in this field.
-fn interpolators<F: Arithmetic>(
-    schedule: &Schedule,
-    coordinates: &Coordinates<F>,
-    nanos: usize,
-    cx: &Context,
-) -> Result<Option<Vec<Interpolator<F::Element>>>> {
-    let interpolators = cx.map(nanos, schedule.classes.len(), |class| {
-        LastConditions::new(coordinates, schedule.classes[class].iter().copied())?.into_interpolator(cx)
-    })?;
-    if interpolators.iter().any(Option::is_none) {
-        return Ok(None);
-    }
-    memory::collect(interpolators.into_iter().flatten()).map(Some)
 }
 
 /// Stores the results of a stage below the root, and frees those that are no longer needed.

@@ -9,7 +9,7 @@
 //! | head | way |
 //! | --- | --- |
 //! | it is *tall*: more than [`DENSE_CONDITIONS`] layers hold it | the sweep has its values at all layers already |
-//! | it is in a long *chain* `b x, b x^2, ...` | a product tree in x evaluates the whole chain |
+//! | it is in a long *ladder* `b x, b x^2, ...` | a product tree in x evaluates the whole ladder |
 //! | any other | a matrix product with the values of the monomials |
 
 use std::ops::Range;
@@ -24,21 +24,21 @@ use crate::arithmetic::Arithmetic;
 use crate::arithmetic::matrix::Mat;
 use crate::runtime::{Result, memory};
 
-/// From this many leaves, and as many terms in a chain, a product tree evaluates the chain. It is an
+/// From this many leaves, and as many terms in a ladder, a product tree evaluates the ladder. It is an
 /// estimate. `fibre2` and `fibre3` in the benchmark `shapes` lie above it, and `cluster` in `growth`
 /// lies below.
-const LONG_CHAIN: usize = 1024;
+const LONG_LADDER: usize = 1024;
 
 /// What the terms `base * x^k * X_n^degree` have in common, where x is `variable` and k varies.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Chain {
-    /// This comes first, so that the chains that can share a product tree are sorted together.
+struct Ladder {
+    /// This comes first, so that the ladders that can share a product tree are sorted together.
     variable: u32,
     base: MonomialId,
     degree: u32,
 }
 
-impl Chain {
+impl Ladder {
     #[inline]
     fn of(term: &Term, trie: &Trie) -> Self {
         let cell = trie.cell(term.head);
@@ -147,8 +147,8 @@ impl<'a, F: Arithmetic> Leaves<'a, F> {
             return Ok(());
         }
         let mut terms = self.short_terms(entries.len() / self.width)?;
-        if terms.len().min(self.points.len()) >= LONG_CHAIN {
-            terms = self.subtract_long_chains(terms, entries)?;
+        if terms.len().min(self.points.len()) >= LONG_LADDER {
+            terms = self.subtract_long_ladders(terms, entries)?;
         }
         if terms.is_empty() { Ok(()) } else { self.subtract_terms(&terms, entries) }
     }
@@ -174,28 +174,28 @@ impl<'a, F: Arithmetic> Leaves<'a, F> {
         Ok(terms)
     }
 
-    /// Takes off the terms that are in long chains, and returns the others.
-    fn subtract_long_chains(&mut self, mut terms: Vec<Term>, entries: &[F::Element]) -> Result<Vec<Term>> {
+    /// Takes off the terms that are in long ladders, and returns the others.
+    fn subtract_long_ladders(&mut self, mut terms: Vec<Term>, entries: &[F::Element]) -> Result<Vec<Term>> {
         let cx = self.solver.cx;
         let trie = &self.solver.schedule.tree.trie;
-        let rank = |term: &Term| (Chain::of(term, trie), term.row);
+        let rank = |term: &Term| (Ladder::of(term, trie), term.row);
         cx.sort(&mut terms, |one, other| rank(one).cmp(&rank(other)))?;
         let mut others = Vec::new();
         let mut last_used = None;
-        for terms in terms.chunk_by(|one, next| Chain::of(one, trie) == Chain::of(next, trie)) {
-            if terms.len() < LONG_CHAIN {
+        for terms in terms.chunk_by(|one, next| Ladder::of(one, trie) == Ladder::of(next, trie)) {
+            if terms.len() < LONG_LADDER {
                 for &term in terms {
                     memory::push(&mut others, term)?;
                 }
                 continue;
             }
-            let chain = Chain::of(&terms[0], trie);
+            let ladder = Ladder::of(&terms[0], trie);
             let product_tree = match last_used.take() {
-                Some((variable, product_tree)) if variable == chain.variable => product_tree,
-                _ => self.product_tree_in(chain.variable)?,
+                Some((variable, product_tree)) if variable == ladder.variable => product_tree,
+                _ => self.product_tree_in(ladder.variable)?,
             };
-            self.subtract_chain(chain, terms, entries, &product_tree)?;
-            last_used = Some((chain.variable, product_tree));
+            self.subtract_ladder(ladder, terms, entries, &product_tree)?;
+            last_used = Some((ladder.variable, product_tree));
         }
         cx.sort(&mut others, |one, other| one.row.cmp(&other.row))?;
         Ok(others)
@@ -208,11 +208,11 @@ impl<'a, F: Arithmetic> Leaves<'a, F> {
         ProductTree::new(self.solver.field, coordinates, orders, 0, self.solver.cx)
     }
 
-    /// Takes off the ascending terms of one chain. In each column they are a polynomial in the
-    /// chain's variable, times one monomial.
-    fn subtract_chain(
+    /// Takes off the ascending terms of one ladder. In each column they are a polynomial in the
+    /// ladder's variable, times one monomial.
+    fn subtract_ladder(
         &mut self,
-        chain: Chain,
+        ladder: Ladder,
         terms: &[Term],
         entries: &[F::Element],
         product_tree: &ProductTree<F::Element>,
@@ -230,10 +230,10 @@ impl<'a, F: Arithmetic> Leaves<'a, F> {
         }
         let values = product_tree.evaluate(field, Mat::new(&polynomials, self.width, polynomial_len), solver.cx)?;
 
-        let last_power = self.last_conditions.powers(field, [chain.degree].into_iter(), solver.cx)?;
+        let last_power = self.last_conditions.powers(field, [ladder.degree].into_iter(), solver.cx)?;
         let mut factors =
             memory::collect(self.layer_indices.iter().map(|&index| field.neg(&last_power[index as usize])))?;
-        multiply_by_monomial(solver, chain.base, &self.points, &mut factors)?;
+        multiply_by_monomial(solver, ladder.base, &self.points, &mut factors)?;
         let leaf_count = self.points.len();
         for (row, values) in self.residuals.chunks_exact_mut(leaf_count).zip(values.chunks_exact(leaf_count)) {
             field.add_products(row, &factors, values);

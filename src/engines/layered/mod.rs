@@ -3,7 +3,7 @@
 //! The conditions with the same last coordinate c and last order j, less that variable, are a
 //! point set of their own: a *layer*. A polynomial is in the ideal exactly when its j-th Taylor
 //! coefficient at c is in the ideal of each layer. So normal forms come from those of the layers,
-//! by univariate interpolations in the last variable. `docs/algorithm.md` has the derivation, a
+//! by univariate interpolations in the last variable. `docs/algorithm/layered.md` has the derivation, a
 //! worked example and a glossary.
 //!
 //! Each module imports only from those above it in this table. The tree and the schedule depend only

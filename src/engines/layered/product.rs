@@ -139,10 +139,10 @@ fn remainders_of_powers<F: Arithmetic>(
             let overflow = std::mem::take(&mut remainder[0]);
             field.add_scaled(&mut remainder, divisor, &field.neg(&overflow));
         } else if gap > 1 {
-            univariate::resize(&mut remainder, degree + gap)?;
+            memory::resize(&mut remainder, degree + gap)?;
             remainder.rotate_right(gap);
             univariate::divide(field, &mut remainder, divisor, solver.cx)?;
-            univariate::resize(&mut remainder, degree)?;
+            memory::resize(&mut remainder, degree)?;
         }
         known_exponent = exponent;
         solver.cx.check()?;

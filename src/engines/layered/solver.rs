@@ -5,8 +5,7 @@ use super::schedule::Schedule;
 use super::tree::{MonomialId, NodeId};
 use crate::algebra::{Interpolator, ProductTree};
 use crate::arithmetic::Arithmetic;
-use crate::engines::shared::points::Coordinates;
-use crate::engines::shared::targets::TargetImages;
+use crate::engines::problem::{Coordinates, TargetImages};
 use crate::runtime::Context;
 
 pub(super) struct Solver<'a, F: Arithmetic> {

@@ -18,7 +18,7 @@ use super::panel::{Columns, Panel};
 use super::schedule::Run;
 use super::solver::Solver;
 use super::tree::{MonomialId, NodeId, Split};
-use crate::algebra::{DENSE_CONDITIONS, ProductTree, univariate};
+use crate::algebra::{DENSE_CONDITIONS, ProductTree};
 use crate::arithmetic::Arithmetic;
 use crate::arithmetic::matrix::{self, Mat, MatMut, Update};
 use crate::runtime::{Result, memory};
@@ -156,7 +156,7 @@ impl<E: Clone + Default + Send + Sync> Unknowns<E> {
             interpolator.solve(solver.field, values, entries, solver.cx)?;
             return Ok(Mat::new(entries, degree_count, polynomial_count));
         }
-        univariate::resize(&mut self.by_degree, degree_count * polynomial_count)?;
+        memory::resize(&mut self.by_degree, degree_count * polynomial_count)?;
         interpolator.solve(solver.field, values, &mut self.by_degree, solver.cx)?;
         for (degree, of_all_heads) in self.by_degree.chunks_exact(polynomial_count).enumerate() {
             for (head_offset, row) in of_all_heads.chunks_exact(width).enumerate() {
@@ -308,7 +308,7 @@ impl<'a, F: Arithmetic> Residuals<'a, F> {
             self.outside_powers.extend_from_slice(&powers[..degree_count]);
         }
         let count = batch.polynomial_count();
-        univariate::resize(&mut self.values, outside_count * count)?;
+        memory::resize(&mut self.values, outside_count * count)?;
         matrix::multiply(
             sweep.solver.field,
             Update::Set,

@@ -2,16 +2,17 @@
 //!
 //! With all denominators cleared, the amount by which the polynomial misses a condition has
 //! integer coefficients, and they are multiples of every prime used. Once their product exceeds a bound on
-//! its [`Norm`], it is zero. `docs/algorithm.md` derives the bound. Everything here is a logarithm, rounded up.
+//! its [`Norm`], it is zero. `docs/algorithm/rationals.md` derives the bound. Everything here is a logarithm, rounded up.
 
+use dashu_int::UBig;
+use dashu_int::ops::BitTest;
 use rustc_hash::FxHashMap;
 
 use super::job::Conditions;
-use super::norm::{Norm, Size};
 use crate::algebra::Monomial;
-use crate::arithmetic::{Element, Exact};
-use crate::engines::shared::basis::{Shape, Terms};
-use crate::engines::shared::points::Points;
+use crate::arithmetic::big_integer::lcm;
+use crate::arithmetic::{Element, Exact, Norm, Size};
+use crate::engines::problem::{Basis, Points, Shape, Terms};
 use crate::runtime::{Context, Result, memory};
 
 /// The factor and the bits that are added to a bound: far more than rounding can have lost.
@@ -20,7 +21,7 @@ const ROUNDING_BITS: usize = 2;
 
 /// The bound for the rows of one shape.
 pub(super) struct Bound {
-    heights: Heights,
+    magnitudes: Magnitudes,
     /// For each monomial of the shape.
     weights: Vec<f64>,
     /// The largest among the target values.
@@ -28,7 +29,7 @@ pub(super) struct Bound {
 }
 
 /// What the bound needs to know of the points.
-pub(in crate::engines) struct Heights {
+pub(crate) struct Magnitudes {
     norm: Norm,
     variables: Vec<Variable>,
     has_denominators: bool,
@@ -57,16 +58,16 @@ impl Variable {
     fn weigh(&self, exponent: u32) -> f64 {
         let exponent = f64::from(exponent);
         let binomial = exponent.min(f64::from(self.greatest_order) * exponent.log2());
-        exponent * (self.height() - self.coordinates.denominator) + binomial
+        exponent * (self.magnitude() - self.coordinates.denominator) + binomial
     }
 
-    fn height(&self) -> f64 {
+    fn magnitude(&self) -> f64 {
         self.coordinates.numerator.max(self.coordinates.denominator)
     }
 }
 
-impl Heights {
-    pub(in crate::engines) fn new(field: Exact, points: &Points, cx: &Context) -> Result<Self> {
+impl Magnitudes {
+    pub(crate) fn new(field: Exact, points: &Points, cx: &Context) -> Result<Self> {
         let norm = Norm::new(field);
         let pool = points.pool.as_ref().expect("coordinates in characteristic 0 are pooled");
         let sizes = memory::collect(pool.iter().map(|element| norm.size(element)))?;
@@ -88,7 +89,7 @@ impl Heights {
     }
 
     /// The bits of a modulus that proves a polynomial without denominators to vanish.
-    pub(in crate::engines) fn required_bits(&self, terms: &Terms) -> usize {
+    pub(crate) fn required_bits(&self, terms: &Terms) -> usize {
         let Some((_, first)) = terms.first() else { return 0 };
         let weigh = |(coefficient, monomial): &(Element, Monomial)| {
             self.norm.size(coefficient).numerator + self.norm.of_scaled_power(0) + self.weigh(monomial.powers())
@@ -129,37 +130,58 @@ impl Heights {
             }
             common = common.over(&common.over(&monomial));
         }
-        common.powers().map(|(variable, exponent)| f64::from(exponent - 1) * self.variables[variable].height()).sum()
+        common.powers().map(|(variable, exponent)| f64::from(exponent - 1) * self.variables[variable].magnitude()).sum()
     }
+}
+
+/// The bits of a modulus that proves the remainder of an S-polynomial by a basis to be zero, if its terms are
+/// sums of products of at most `depth` coefficients.
+pub(crate) fn reduction_bits(field: Exact, basis: &Basis, depth: u32, cx: &Context) -> Result<usize> {
+    let norm = Norm::new(field);
+    let mut denominator = UBig::ONE;
+    let mut largest_tail = norm.of_scaled_power(0);
+    for tail in &basis.tails {
+        let count = (tail.places() * norm.degree) as f64;
+        for (_, coefficient) in tail.descending() {
+            cx.check()?;
+            for (power, number) in coefficient.numbers().iter().enumerate() {
+                denominator = lcm(denominator, number.denominator());
+                let bits = number.numerator().bit_len() as f64 - number.denominator().bit_len() as f64 + 2.0;
+                largest_tail = largest_tail.max(bits + norm.of_scaled_power(power) + count.log2());
+            }
+        }
+    }
+    let per_factor = denominator.bit_len() as f64 + largest_tail;
+    Ok((f64::from(depth) * per_factor * ROUNDING_FACTOR) as usize + ROUNDING_BITS)
 }
 
 impl Bound {
     pub(super) fn new(field: Exact, conditions: Conditions, shape: &Shape, cx: &Context) -> Result<Self> {
-        let heights = Heights::new(field, conditions.points, cx)?;
+        let magnitudes = Magnitudes::new(field, conditions.points, cx)?;
         let mut weights = memory::with_capacity(shape.monomials.len())?;
         for position in 0..shape.monomials.len() {
             cx.check_step(position)?;
-            weights.push(heights.weigh(shape.monomials.powers(position)));
+            weights.push(magnitudes.weigh(shape.monomials.powers(position)));
         }
         let target =
-            conditions.targets.table().iter().map(|value| heights.norm.size(value)).fold(Size::default(), Size::max);
-        Ok(Self { heights, weights, target })
+            conditions.targets.table().iter().map(|value| magnitudes.norm.size(value)).fold(Size::default(), Size::max);
+        Ok(Self { magnitudes, weights, target })
     }
 
     /// The weight of a position of a lifted row: of its monomial, and its power of the generator.
     pub(super) fn weight(&self, position: u32) -> f64 {
-        let norm = &self.heights.norm;
+        let norm = &self.magnitudes.norm;
         let degree = norm.degree as u32;
         self.weights[(position / degree) as usize] + norm.of_scaled_power((position % degree) as usize)
     }
 
     /// For a polynomial of the basis, with its `leading` monomial, or for an interpolant.
     pub(super) fn row(&self, leading: Option<&Monomial>, support: &[u32], shape: &Shape) -> RowBound {
-        let norm = &self.heights.norm;
+        let norm = &self.magnitudes.norm;
         let monomials = support.iter().map(|&position| position as usize / norm.degree);
         let tail = monomials.clone().flat_map(|position| shape.monomials.powers(position));
         let powers = tail.chain(leading.into_iter().flat_map(Monomial::powers));
-        let overhead = (support.len() as f64 + 1.0).log2() + self.heights.clearing(powers);
+        let overhead = (support.len() as f64 + 1.0).log2() + self.magnitudes.clearing(powers);
         let Some(leading) = leading else {
             return RowBound {
                 fixed_term: self.target.numerator + norm.of_scaled_power(0),
@@ -167,8 +189,8 @@ impl Bound {
                 discount: 0.0,
             };
         };
-        let discount = self.heights.discount(leading, monomials.map(|position| shape.monomials.get(position)));
-        RowBound { fixed_term: self.heights.weigh(leading.powers()) + norm.of_scaled_power(0), overhead, discount }
+        let discount = self.magnitudes.discount(leading, monomials.map(|position| shape.monomials.get(position)));
+        RowBound { fixed_term: self.magnitudes.weigh(leading.powers()) + norm.of_scaled_power(0), overhead, discount }
     }
 }
 

@@ -9,6 +9,12 @@ use crate::runtime::{Context, Result, memory};
 pub(super) const PROBES: usize = 4;
 const WEIGHT_BITS: u32 = 10;
 
+/// A word that looks random, and is the same in every run.
+pub(super) fn scrambled(index: u64) -> u64 {
+    let mix = |state: u64| (state ^ state >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    mix(mix(index))
+}
+
 /// The factor of each coefficient in each probe. They are fixed, so that a run can be repeated.
 pub(super) struct ProbeWeights {
     /// A row for each probe.
@@ -18,8 +24,7 @@ pub(super) struct ProbeWeights {
 impl ProbeWeights {
     /// For rows of this many numbers.
     pub(super) fn new(len: usize) -> Result<Self> {
-        let mix = |state: u64| (state ^ state >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let weight = |index: u64| 1 + (mix(mix(index)) >> (64 - WEIGHT_BITS)) as u32;
+        let weight = |index: u64| 1 + (scrambled(index) >> (64 - WEIGHT_BITS)) as u32;
         Ok(Self { weights: memory::collect((1..=(PROBES * len) as u64).map(weight))? })
     }
 

@@ -2,15 +2,13 @@
 
 use crate::algebra::{Row, TermOrder};
 use crate::arithmetic::{Arithmetic, Element, Exact};
-use crate::engines::shared::points::Points;
-use crate::engines::shared::solution::Solution;
-use crate::engines::shared::targets::Targets;
+use crate::engines::problem::{Points, Solution, Targets};
 use crate::runtime::{Context, Result};
 
 /// A job gives either [`Self::conditions`] or [`Self::confirms`].
 pub(in crate::engines) trait Job: Sync {
-    /// `None` if the input is in characteristic 0 and has no good image in this field.
-    fn solve<F: Arithmetic>(&self, field: &F, cx: &Context) -> Result<Option<Solution<F::Element>>>;
+    /// Modulo a prime, the error may say that the prime is unlucky.
+    fn solve<F: Arithmetic>(&self, field: &F, cx: &Context) -> Result<Solution<F::Element>>;
 
     /// The conditions that the result meets. The lifting then proves it by the size of the modulus.
     fn conditions(&self) -> Option<Conditions<'_>> {

@@ -12,8 +12,7 @@ use super::row::{Lifted, Round};
 use crate::algebra::Row;
 use crate::arithmetic::big_integer::Remainders;
 use crate::arithmetic::{Element, Exact, Number, SmallPrime};
-use crate::engines::shared::basis::Shape;
-use crate::engines::shared::solution::Solution;
+use crate::engines::problem::{Shape, Solution};
 use crate::runtime::{Context, Result, memory};
 
 /// The fewest primes that can reconstruct anything.

@@ -8,15 +8,15 @@ use super::image::{Image, PROBES};
 use crate::algebra::{Monomial, Row};
 use crate::arithmetic::big_integer::{Denominator, Remainders, lcm, reconstruct};
 use crate::arithmetic::{Kernels, Number, Scalars, SmallPrime};
-use crate::engines::shared::basis::Shape;
+use crate::engines::problem::Shape;
 use crate::runtime::{Context, Result, memory};
 
 /// A number this many bits shorter than the modulus is taken for a numerator, not for noise.
 const NUMERATOR_SLACK: usize = 20;
 /// The coefficients from which the bound is estimated, and the share that is added for those between them.
 /// Both bear on the rational rows of the benchmark's `lex` section.
-const SAMPLES: usize = 8;
-const SAMPLING_MARGIN: f64 = 0.03;
+const TRIALS: usize = 8;
+const TRIAL_MARGIN: f64 = 0.03;
 /// The coefficients that are lifted at a time.
 const BLOCK: usize = 64;
 /// Nanoseconds to lift a coefficient: a fixed part, and one for each prime. Estimates, which only
@@ -169,20 +169,20 @@ impl Lifted {
         Ok(Some(Probed { denominator, factors, numerator_bits }))
     }
 
-    /// Heavy monomials have small numerators, so the largest term of the bound comes from samples.
+    /// Heavy monomials have small numerators, so the largest term of the bound comes from trials.
     fn estimate_proof_bits(&self, probed: &Probed, bound: &Bound, round: &Round, cx: &Context) -> Result<usize> {
         let support = self.support()?;
         let row_bound = bound.row(self.leading.as_ref(), &support, round.shape);
         let mut largest = probed.numerator_bits as f64;
-        for stretch in support.chunks(support.len().div_ceil(SAMPLES).max(1)) {
+        for stretch in support.chunks(support.len().div_ceil(TRIALS).max(1)) {
             let heaviest = stretch.iter().max_by(|&&one, &&other| bound.weight(one).total_cmp(&bound.weight(other)));
             let position = *heaviest.expect("a chunk is not empty");
-            let sample = round.modulus().combine(&self.residues(&[position], round.fields, &probed.factors)?, cx)?;
-            largest = largest.max(sample.bit_len().min(probed.numerator_bits) as f64 + bound.weight(position));
+            let trial = round.modulus().combine(&self.residues(&[position], round.fields, &probed.factors)?, cx)?;
+            largest = largest.max(trial.bit_len().min(probed.numerator_bits) as f64 + bound.weight(position));
         }
         Ok(row_bound.required(
             probed.denominator.bit_len(),
-            largest + SAMPLING_MARGIN * row_bound.net(largest) + NUMERATOR_SLACK as f64,
+            largest + TRIAL_MARGIN * row_bound.net(largest) + NUMERATOR_SLACK as f64,
         ))
     }
 

@@ -1,17 +1,12 @@
-//! The staircase and basis of the kernel of an action, in any term order.
+//! The staircase and basis of the null space of an action, in any term order.
 //!
 //! To fill a block, the search runs ahead as if every monomial in it were standard. A multiple of
 //! one that turns out not to be is dependent too, and is dropped.
 
 use std::sync::Arc;
 
-use crate::algebra::{Monomial, MonomialList, Row, Staircase};
-use crate::engines::shared::basis::Shape;
-use crate::engines::shared::frontier::Frontier;
-use crate::engines::shared::goal::Goal;
-use crate::engines::shared::part::Part;
-use crate::engines::shared::solution::Solution;
-use crate::engines::shared::targets::TargetImages;
+use crate::algebra::{Frontier, Monomial, MonomialList, Row, Staircase};
+use crate::engines::problem::{Goal, Part, Shape, Solution, TargetImages};
 use crate::runtime::{Context, Result, memory};
 
 /// Running far ahead is a waste where corners come early, as they do in lex. So a block has this
@@ -55,7 +50,13 @@ pub(in crate::engines) struct Relations<S: Space> {
 }
 
 /// In the first `nvars` variables of the space. It may go a little past the part.
-pub(in crate::engines) fn search<S: Space>(space: S, nvars: usize, part: &Part, cx: &Context) -> Result<Relations<S>> {
+pub(in crate::engines) fn search<S: Space>(
+    space: S,
+    nvars: usize,
+    goal: &Goal<S::Element>,
+    cx: &Context,
+) -> Result<Relations<S>> {
+    let Goal { part, wants_tails, .. } = *goal;
     let dimension = space.dimension();
     let longest_block = space.block_len();
     let budget = |relations: &Relations<S>| {
@@ -64,15 +65,20 @@ pub(in crate::engines) fn search<S: Space>(space: S, nvars: usize, part: &Part, 
     };
     let relations = Relations { standard: Vec::new(), corners: Vec::new(), dependencies: Vec::new(), space };
     budget(&relations)?;
-    let mut search = Search { relations, frontier: Frontier::new(nvars, part.order, cx)?, part, images: Vec::new() };
+    let mut search = Search { relations, frontier: Frontier::new(nvars, part.order)?, part, images: Vec::new() };
     let mut block_len = longest_block;
     while !search.frontier.is_empty() && !part.is_met_by(search.relations.corners.len()) {
         cx.report(SHARE_OF_SEARCH * (1.0 - (search.room() as f64 / dimension as f64).powi(2)));
+        if search.room() == 0 && !wants_tails {
+            search.list_remaining_corners(cx)?;
+            break;
+        }
         let block = search.next_block(block_len, cx)?;
         let useful = search.sort_out(block, cx)?;
         budget(&search.relations)?;
         block_len = (ROWS_PER_USEFUL_ROW * useful).clamp(LEAST_BLOCK, longest_block);
     }
+    cx.explain(format_args!("elimination: conditions {dimension}, rank {}", search.relations.rank()));
     Ok(search.relations)
 }
 
@@ -88,6 +94,14 @@ impl<S: Space> Search<'_, S> {
     /// How many more monomials can be standard.
     fn room(&self) -> usize {
         self.relations.space.dimension() - self.relations.rank()
+    }
+
+    /// With no room left every candidate is a corner, which takes no arithmetic to see.
+    fn list_remaining_corners(&mut self, cx: &Context) -> Result<()> {
+        while let Some(candidate) = self.frontier.next(cx)?.filter(|next| !self.part.ends_before(&next.monomial)) {
+            memory::push(&mut self.relations.corners, candidate.monomial)?;
+        }
+        Ok(())
     }
 
     /// The next monomials, whose images it adds.

@@ -1,12 +1,9 @@
 //! The Taylor coefficients of monomials at points over GF(2), as vectors of bits.
 
 use super::affine::Space;
-use super::bit_echelon::{BitEchelon, bit, flip};
-use crate::algebra::Row;
-use crate::arithmetic::BitKernels;
-use crate::engines::shared::points::Points;
-use crate::engines::shared::shifts::Shift;
-use crate::engines::shared::targets::TargetImages;
+use crate::algebra::{Row, Shift};
+use crate::arithmetic::{BitEchelon, BitKernels, bit, flip};
+use crate::engines::problem::{Points, TargetImages};
 use crate::runtime::{Context, Result, memory};
 
 /// The rows to offer at a time. Each thread makes tables of its own, which many rows must share. It bears

@@ -1,12 +1,10 @@
 //! The images of monomials under any action, as vectors of field elements.
 
 use super::affine::Space;
-use super::echelon::Echelon;
 use crate::algebra::Row;
-use crate::arithmetic::Arithmetic;
-use crate::engines::shared::action::Action;
-use crate::engines::shared::targets::TargetImages;
-use crate::engines::shared::vector::Vector;
+use crate::arithmetic::{Arithmetic, Echelon};
+use crate::engines::actions::{Action, Vector};
+use crate::engines::problem::TargetImages;
 use crate::runtime::{Context, Result, memory};
 
 pub(in crate::engines) struct FieldSpace<'a, F: Arithmetic, A> {
@@ -67,6 +65,7 @@ impl<F: Arithmetic, A: Action<F>> Space for FieldSpace<'_, F, A> {
     }
 
     fn interpolants(&mut self, targets: &TargetImages<F::Element>, cx: &Context) -> Result<Vec<Row<F::Element>>> {
-        memory::try_collect(self.echelon.solve(targets, cx)?.into_iter().map(Row::new))
+        let solutions = self.echelon.solve(targets.len(), |condition, vector| targets.get(condition, vector), cx)?;
+        memory::try_collect(solutions.into_iter().map(Row::new))
     }
 }

@@ -4,12 +4,10 @@
 //! before it is a corner, and the dependency is its polynomial. The cost is cubic in the dimension.
 
 mod affine;
-mod bit_echelon;
 mod bit_space;
-mod echelon;
 mod field_space;
+mod points;
 
-pub(super) use affine::{Space, search};
-pub(super) use bit_space::BitSpace;
-pub(super) use echelon::{BLOCK, Echelon};
+pub(super) use affine::search;
 pub(super) use field_space::FieldSpace;
+pub(super) use points::solve;

@@ -2,48 +2,37 @@
 
 use std::ops::ControlFlow;
 
-use super::choice;
-use super::evaluation::evaluate;
-use super::normal_forms::normal_forms;
+use super::jobs::in_one_field;
+use super::of_points::evaluation::evaluate;
+use super::reductions::remainders;
+use crate::algebra::Monomial;
 use crate::arithmetic::{Arithmetic, Element, Exact, with_finite};
-use crate::engines::lifting::{self, Heights};
-use crate::engines::shared::action;
-use crate::engines::shared::basis::{Basis, Terms};
-use crate::engines::shared::misses::for_misses;
-use crate::engines::shared::points::Points;
-use crate::engines::shared::quotient::Quotient;
-use crate::engines::shared::setting::{Setting, own_field, with_arithmetic};
+use crate::engines::actions::{self, Quotient, for_misses};
+use crate::engines::lifting::{Magnitudes, PRIME_BITS, Primes};
+use crate::engines::plan::{Request, crossovers};
+use crate::engines::problem::{Basis, Points, Setting, Terms, with_arithmetic};
 use crate::runtime::{Context, Result, memory};
 
-/// For each polynomial, whether it lies in the ideal of the points.
-pub(crate) fn memberships_by_points(points: &Points, polynomials: Vec<Terms>, setting: &Setting) -> Result<Vec<bool>> {
-    let cx = &setting.cx;
-    let mut open = Open::new(polynomials, points.is_projective, cx)?;
-    with_arithmetic!(
-        setting,
-        |field| open.refute(&own_field(vanishing(field, points, &open.polynomials, cx)?)?),
-        |exact| decide_by_primes(exact, points, &mut open, setting)?
-    );
+pub(super) fn by_evaluation(request: Request, setting: &Setting) -> Result<Vec<bool>> {
+    let (points, cx) = (request.points(), &setting.cx);
+    let mut open = Open::new(request.polynomials(), points.is_projective, cx)?;
+    with_arithmetic!(setting, |field| open.refute(&vanishing(field, points, &open.polynomials, cx)?), |exact| {
+        decide_by_primes(exact, points, &mut open, setting)?
+    });
     Ok(open.verdicts)
 }
 
-/// For each polynomial, whether it reduces to zero by a basis.
-pub(crate) fn memberships_by_basis(basis: &Basis, polynomials: Vec<Terms>, setting: &Setting) -> Result<Vec<bool>> {
-    let cx = &setting.cx;
-    let mut open = Open::new(polynomials, false, cx)?;
+pub(super) fn by_reduction(request: Request, setting: &Setting) -> Result<Vec<bool>> {
+    let (basis, cx) = (request.bases()[0], &setting.cx);
+    let mut open = Open::new(request.polynomials(), false, cx)?;
     // A remainder that is not zero modulo a prime can be far too large to compute exactly.
-    if let Some(exact) = setting.field.exact() {
-        for (_, reduction) in lifting::reductions(exact, setting.isa) {
-            let outcome =
-                with_finite!(&reduction.arithmetic, |field| reducing_to_zero(field, basis, &open.polynomials, cx));
-            if let Some(is_zero) = reduction.unless_unlucky(outcome)? {
-                open.refute(&is_zero);
-                break;
-            }
-        }
+    open.refute(&in_one_field(setting, |finite| {
+        with_finite!(finite, |field| reducing_to_zero(field, basis, &open.polynomials, cx))
+    })?);
+    if setting.field.exact().is_some() && !open.polynomials.is_empty() {
+        let forms = remainders(basis, &open.polynomials, setting)?.interpolants;
+        open.refute(&memory::collect(forms.iter().map(|row| row.nonzero_count() == 0))?);
     }
-    let forms = normal_forms(basis, None, &open.polynomials, setting)?;
-    open.refute(&memory::collect(forms.rows.iter().map(|row| row.nonzero_count() == 0))?);
     Ok(open.verdicts)
 }
 
@@ -57,16 +46,15 @@ struct Open {
 
 impl Open {
     /// A polynomial lies in a homogeneous ideal if its part of each degree does.
-    fn new(polynomials: Vec<Terms>, splits_degrees: bool, cx: &Context) -> Result<Self> {
+    fn new(polynomials: &[Terms], splits_degrees: bool, cx: &Context) -> Result<Self> {
         let verdicts = memory::filled(true, polynomials.len())?;
-        if !splits_degrees {
-            return Ok(Self { owners: memory::collect(0..polynomials.len())?, polynomials, verdicts });
-        }
         let mut open = Self { polynomials: Vec::new(), owners: Vec::new(), verdicts };
-        for (owner, mut terms) in polynomials.into_iter().enumerate() {
-            cx.sort(&mut terms, |(_, one), (_, other)| one.degree().cmp(&other.degree()))?;
-            for form in terms.chunk_by(|(_, one), (_, next)| one.degree() == next.degree()) {
-                memory::push(&mut open.polynomials, memory::try_collect(form.iter().cloned().map(Ok))?)?;
+        let group = |(_, monomial): &(Element, Monomial)| if splits_degrees { monomial.degree() } else { 0 };
+        for (owner, terms) in polynomials.iter().enumerate() {
+            let mut terms = memory::collect(terms)?;
+            cx.sort(&mut terms, |one, other| group(one).cmp(&group(other)))?;
+            for form in terms.chunk_by(|one, next| group(one) == group(next)) {
+                memory::push(&mut open.polynomials, memory::try_collect(form.iter().map(|&term| Ok(term.clone())))?)?;
                 memory::push(&mut open.owners, owner)?;
             }
         }
@@ -89,21 +77,20 @@ impl Open {
 fn decide_by_primes(exact: Exact, points: &Points, open: &mut Open, setting: &Setting) -> Result<()> {
     let cx = &setting.cx;
     for terms in &mut open.polynomials {
-        action::clear_denominators(terms, cx)?;
+        actions::clear_denominators(terms, cx)?;
     }
-    let heights = Heights::new(exact, points, cx)?;
-    let mut bits = 0;
-    for (prime, reduction) in lifting::reductions(exact, setting.isa) {
-        cx.check()?;
-        let outcome = with_finite!(&reduction.arithmetic, |field| vanishing(field, points, &open.polynomials, cx));
-        let Some(passed) = reduction.unless_unlucky(outcome)? else { continue };
-        open.refute(&passed);
-        bits += prime.ilog2() as usize;
-        let required = open.polynomials.iter().map(|terms| heights.required_bits(terms)).max().unwrap_or(0);
-        if required <= bits {
+    let magnitudes = Magnitudes::new(exact, points, cx)?;
+    let mut primes = Primes::new(exact, setting.isa);
+    loop {
+        open.refute(&primes.next(cx, &|reduction| {
+            with_finite!(&reduction.arithmetic, |field| vanishing(field, points, &open.polynomials, cx))
+        })?);
+        let required = open.polynomials.iter().map(|terms| magnitudes.required_bits(terms)).max().unwrap_or(0);
+        if required <= primes.bits {
+            cx.explain(format_args!("evaluation: primes {}", primes.lucky));
             return Ok(());
         }
-        if choice::evaluates_exactly((required - bits) / prime.ilog2() as usize, points) {
+        if crossovers::evaluates_exactly((required - primes.bits) / PRIME_BITS as usize, points) {
             break;
         }
     }
@@ -115,15 +102,9 @@ fn decide_by_primes(exact: Exact, points: &Points, open: &mut Open, setting: &Se
     Ok(())
 }
 
-/// Whether each polynomial meets all conditions. `None` if the input has no image in the field.
-fn vanishing<F: Arithmetic>(
-    field: &F,
-    points: &Points,
-    polynomials: &[Terms],
-    cx: &Context,
-) -> Result<Option<Vec<bool>>> {
-    let Some(coordinates) = points.coordinates(field, cx)? else { return Ok(None) };
-    let Some(polynomials) = action::in_field(field, polynomials, cx)? else { return Ok(None) };
+/// Whether each polynomial meets all conditions.
+fn vanishing<F: Arithmetic>(field: &F, points: &Points, polynomials: &[Terms], cx: &Context) -> Result<Vec<bool>> {
+    let (coordinates, polynomials) = (points.coordinates(field, cx)?, actions::in_field(field, polynomials, cx)?);
     let mut vanishes = memory::filled(true, polynomials.len())?;
     for_misses(&coordinates, &polynomials, cx, |misses| {
         for polynomial in misses.polynomials {
@@ -131,18 +112,11 @@ fn vanishing<F: Arithmetic>(
         }
         Ok(if vanishes.contains(&true) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
     })?;
-    Ok(Some(vanishes))
+    Ok(vanishes)
 }
 
-/// `None` if the input has no image in the field.
-fn reducing_to_zero<F: Arithmetic>(
-    field: &F,
-    basis: &Basis,
-    polynomials: &[Terms],
-    cx: &Context,
-) -> Result<Option<Vec<bool>>> {
-    let Some(mut quotient) = Quotient::new(field, basis, cx)? else { return Ok(None) };
-    let Some(polynomials) = action::in_field(field, polynomials, cx)? else { return Ok(None) };
-    let images = action::images(field, &mut quotient, &polynomials, cx)?;
-    memory::collect(images.iter().map(|image| image.is_zero())).map(Some)
+fn reducing_to_zero<F: Arithmetic>(field: &F, basis: &Basis, polynomials: &[Terms], cx: &Context) -> Result<Vec<bool>> {
+    let polynomials = actions::in_field(field, polynomials, cx)?;
+    let images = actions::images(field, &mut Quotient::new(field, basis, cx)?, &polynomials, cx)?;
+    memory::collect(images.iter().map(|image| image.is_zero()))
 }

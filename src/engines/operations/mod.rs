@@ -1,19 +1,24 @@
-//! What the API asks for. Each operation lets [`choice`] pick an engine, and runs it as one of the
-//! [`jobs`].
+//! The methods that a plan can name, and the one place that runs a plan.
+//!
+//! | module | holds |
+//! | --- | --- |
+//! | [`jobs`] | how a solver that is written for every field is run in the input's |
+//! | [`reordering`] | the same polynomials in another term order |
+//! | [`of_points`], [`of_bases`] | the methods for bases, staircases and interpolants |
+//! | [`reductions`], [`membership`] | the methods for given polynomials |
+//! | [`run`] | normalising a request, and trying the methods of its plan |
+//! | [`requests`] | what the API asks for, each as a request |
 
-mod charts;
-pub(super) mod check;
-mod choice;
-pub(super) mod evaluation;
-mod general;
-mod grids;
-pub(super) mod ideals;
-pub(super) mod interpolation;
 mod jobs;
-pub(super) mod lex;
-pub(super) mod membership;
-pub(super) mod normal_forms;
-pub(super) mod points;
+mod membership;
+mod of_bases;
+mod of_points;
+mod reductions;
 mod reordering;
-mod sampling;
-pub(super) mod staircases;
+mod requests;
+mod run;
+
+pub(crate) use of_bases::structure::trusted_basis;
+pub(crate) use of_points::evaluation::evaluate;
+pub(crate) use of_points::lex::fibre_heights;
+pub(crate) use requests::{basis, checked_basis, hilbert_function, interpolate, memberships, normal_forms, staircase};

@@ -3,40 +3,44 @@
 
 use std::sync::Arc;
 
-use crate::algebra::{MonomialList, Staircase, TermOrder};
-use crate::engines::shared::basis::{Basis, Shape};
-use crate::runtime::{Context, Result, memory};
+use crate::algebra::{Staircase, TermOrder};
+use crate::engines::plan::Request;
+use crate::engines::problem::{Shape, StoredSolution};
+use crate::runtime::{Context, Error, Result, memory};
 
-/// The same polynomials in another order, unless that changes a leading monomial.
-pub(super) fn reordered(basis: &Basis, order: &TermOrder, cx: &Context) -> Result<Option<Basis>> {
-    if basis.order == *order {
-        return Ok(Some(basis.clone()));
+pub(super) const LEADS_CHANGE: &str = "a leading monomial changes";
+
+pub(super) fn of_basis(request: Request, cx: &Context) -> Result<StoredSolution> {
+    let basis = request.bases()[0];
+    let mut solution = StoredSolution::of_basis(basis)?;
+    if basis.order != *request.order() {
+        solution = reordered(solution, request.order(), cx)?;
     }
-    if !keeps_leading_monomials(basis, order, cx)? {
-        return Ok(None);
+    solution.part(request.part)
+}
+
+/// The same polynomials in another order. It declines if a tail no longer lies below its corner.
+pub(super) fn reordered(solution: StoredSolution, order: &TermOrder, cx: &Context) -> Result<StoredSolution> {
+    let old = &solution.shape;
+    let (monomials, new_positions) = old.monomials.reordered(order, cx)?;
+    for (corner, tail) in old.corners.iter().zip(&solution.tails) {
+        cx.check()?;
+        let greatest = tail.positions().map(|position| new_positions[position]).max();
+        if greatest.is_some_and(|position| order.compare(&monomials.get(position as usize), corner).is_gt()) {
+            return Err(Error::declined(LEADS_CHANGE));
+        }
     }
-    let old = &basis.shape;
-    let monomials = memory::try_collect((0..old.monomials.len()).map(|position| Ok(old.monomials.get(position))))?;
-    let (monomials, new_positions) = MonomialList::sorted(&monomials, order, cx)?;
     let mut ascending = memory::collect(0..old.corners.len())?;
     cx.sort(&mut ascending, |&one, &other| order.compare(&old.corners[one], &old.corners[other]))?;
     let corners = memory::try_collect(ascending.iter().map(|&index| Ok(old.corners[index].clone())))?;
-    let tails = memory::try_collect(ascending.iter().map(|&index| basis.tails[index].moved(&new_positions, cx)))?;
-    let shape = match old.staircase {
-        Some(_) => Staircase::of_list(basis.nvars, monomials, corners).into(),
+    let shape = match &old.staircase {
+        Some(staircase) => Staircase::of_list(staircase.lower_set().nvars(), monomials, corners).into(),
         None => Shape { corners: Arc::new(corners), monomials: Arc::new(monomials), staircase: None },
     };
-    Basis::new(basis.nvars, order, shape, tails).map(Some)
-}
-
-fn keeps_leading_monomials(basis: &Basis, order: &TermOrder, cx: &Context) -> Result<bool> {
-    for (corner, tail) in basis.shape.corners.iter().zip(&basis.tails) {
-        for (position, _) in tail.descending() {
-            cx.check()?;
-            if order.compare(&basis.shape.monomials.get(position), corner).is_gt() {
-                return Ok(false);
-            }
-        }
-    }
-    Ok(true)
+    let tails = ascending.iter().filter_map(|&index| solution.tails.get(index));
+    Ok(StoredSolution {
+        shape,
+        tails: memory::try_collect(tails.map(|tail| tail.moved(&new_positions, cx).map(Arc::new)))?,
+        interpolants: memory::try_collect(solution.interpolants.iter().map(|row| row.moved(&new_positions, cx)))?,
+    })
 }

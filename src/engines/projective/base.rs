@@ -8,13 +8,10 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use crate::algebra::{Monomial, Row};
+use crate::algebra::{Monomial, Row, index_of};
 use crate::arithmetic::Arithmetic;
-use crate::engines::shared::action::Action;
-use crate::engines::shared::lookup::index_of;
-use crate::engines::shared::quotient::Quotient;
-use crate::engines::shared::solution::Solution;
-use crate::engines::shared::vector::Vector;
+use crate::engines::actions::{Action, Quotient, Vector};
+use crate::engines::problem::Solution;
 use crate::runtime::{Context, Error, Result, memory};
 
 pub(super) struct Base<E> {
@@ -45,15 +42,13 @@ impl<E: Clone + Default + PartialEq> Base<E> {
     }
 
     /// From the affine solution of points that all have z = 1. Its first polynomial is z - 1.
-    pub(super) fn new(variable: usize, solution: Solution<E>) -> Result<Self> {
+    pub(super) fn new(variable: usize, solution: Solution<E>, cx: &Context) -> Result<Self> {
         let shape = solution.shape;
         let known = if solution.tails.is_empty() { shape.corners.len() } else { solution.tails.len() };
         debug_assert!(shape.corners.first().is_none_or(|first| first.exponent(variable) == 1));
         Ok(Self {
             variable,
-            standard: memory::try_collect(
-                (0..shape.monomials.len()).map(|position| Ok(shape.monomials.get(position))),
-            )?,
+            standard: shape.monomials.to_vec(cx)?,
             corners: memory::try_collect(shape.corners[..known].iter().skip(1).cloned().map(Ok))?,
             tails: memory::try_collect(solution.tails.into_iter().skip(1).map(Row::into_dense))?,
             interpolants: memory::try_collect(solution.interpolants.into_iter().map(Row::into_dense))?,

@@ -10,17 +10,12 @@ use rustc_hash::FxHashMap;
 
 use super::base::{Base, NormalForms};
 use super::slice::Slice;
-use crate::algebra::{Monomial, TermOrder, univariate};
-use crate::arithmetic::Arithmetic;
+use crate::algebra::hilbert::Degrees;
+use crate::algebra::{Monomial, TermOrder};
 use crate::arithmetic::matrix::{self, Mat, MatMut, Update};
-use crate::engines::linear::{BLOCK, Echelon};
-use crate::engines::shared::action::Action;
-use crate::engines::shared::goal::Goal;
-use crate::engines::shared::hilbert::Degrees;
-use crate::engines::shared::points::Coordinates;
-use crate::engines::shared::targets::TargetImages;
-use crate::engines::shared::taylor::Taylor;
-use crate::engines::shared::vector::Vector;
+use crate::arithmetic::{Arithmetic, Echelon};
+use crate::engines::actions::{Action, Taylor, Vector};
+use crate::engines::problem::{Coordinates, Goal};
 use crate::runtime::{Context, Error, Result, memory};
 
 /// The share of the progress that reaching full rank reports.
@@ -86,6 +81,7 @@ impl<'a, F: Arithmetic> Search<'a, F> {
     pub(super) fn run(mut self, last_degree: u64, cx: &Context) -> Result<(Vec<Slice<F::Element>>, bool)> {
         let dimension = self.action.dimension();
         let base = self.base;
+        cx.explain(format_args!("elimination in each degree: conditions {dimension}"));
         let mut degrees = Degrees::new(self.nvars, base.variable, &base.standard, &base.corners)?;
         let mut slices = Vec::new();
         let mut corner_count = 0;
@@ -110,7 +106,7 @@ impl<'a, F: Arithmetic> Search<'a, F> {
                 corner_count += slice.corners.len();
                 memory::push(&mut slices, slice)?;
             }
-            if is_full && degrees.is_settled() {
+            if is_full && (!self.goal.wants_tails || degrees.is_settled()) {
                 return Ok((slices, true));
             }
             degrees.advance(cx)?;
@@ -136,7 +132,7 @@ impl<'a, F: Arithmetic> Search<'a, F> {
         let mut echelon = Echelon::new(self.field, dimension);
         let (mut extra, mut corners, mut dependencies) = (Vec::new(), Vec::new(), Vec::new());
         let mut index = 0;
-        for block in rows.chunks(BLOCK * dimension) {
+        for block in rows.chunks(echelon.block_len() * dimension) {
             for dependency in echelon.offer(memory::copied(block)?, cx)? {
                 match dependency {
                     Some(dependency) => {
@@ -241,8 +237,8 @@ impl<'a, F: Arithmetic> Search<'a, F> {
         }
         let forms = Mat::new(&affine, targets.len(), width);
         self.subtract_values(&mut wanted, forms, &eliminated.span, &eliminated.span_values, cx)?;
-        let wanted = TargetImages::of_vectors(Mat::new(&wanted, targets.len(), dimension))?;
-        let combinations = eliminated.echelon.solve(&wanted, cx)?;
+        let entry = |condition: usize, vector: usize| wanted[vector * dimension + condition].clone();
+        let combinations = eliminated.echelon.solve(targets.len(), entry, cx)?;
         self.with_extra_forms(affine, combinations, eliminated, cx)
     }
 
@@ -261,7 +257,7 @@ impl<'a, F: Arithmetic> Search<'a, F> {
         }
         let mut factors = memory::with_capacity(count * extra_count)?;
         for mut combination in combinations {
-            univariate::resize(&mut combination, extra_count)?;
+            memory::resize(&mut combination, extra_count)?;
             factors.append(&mut combination);
         }
         let factors = Mat::new(&factors, count, extra_count);

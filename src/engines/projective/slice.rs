@@ -4,8 +4,7 @@ use std::sync::Arc;
 
 use crate::algebra::{Monomial, MonomialList, Row, TermOrder};
 use crate::arithmetic::Arithmetic;
-use crate::engines::shared::basis::Shape;
-use crate::engines::shared::solution::Solution;
+use crate::engines::problem::{Shape, Solution};
 use crate::runtime::{Context, Result, memory};
 
 /// The polynomials are vectors over the standard monomials, and zero past their end.

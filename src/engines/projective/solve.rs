@@ -5,22 +5,15 @@ use rustc_hash::FxHashSet;
 use super::base::Base;
 use super::search::Search;
 use super::slice::{Slice, assemble};
-use crate::algebra::{LowerSet, Monomial, NamedOrder, TermOrder, univariate};
+use crate::algebra::{LowerSet, Monomial, TermOrder};
 use crate::arithmetic::Arithmetic;
 use crate::arithmetic::matrix::Mat;
-use crate::engines::shared::action::{self, FieldTerms};
-use crate::engines::shared::goal::Goal;
-use crate::engines::shared::part::Part;
-use crate::engines::shared::points::{Coordinates, Points};
-use crate::engines::shared::setting::own_field;
-use crate::engines::shared::solution::Solution;
-use crate::engines::shared::targets::TargetImages;
-use crate::engines::shared::taylor::Taylor;
-use crate::runtime::{Context, Error, Result, memory};
+use crate::engines::actions::{self, Taylor};
+use crate::engines::problem::{Coordinates, FieldTerms, Goal, Part, Points, Solution, TargetImages};
+use crate::runtime::{Context, Error, Result, Unlucky, memory};
 
-/// Solves affine points as far as a goal asks, or further. `None` stands for points that meet.
-pub(in crate::engines) type AffineSolver<'a, F, E> =
-    &'a dyn Fn(&Coordinates<F>, &Goal<E>) -> Result<Option<Solution<E>>>;
+/// Solves affine points as far as a goal asks, or further.
+pub(in crate::engines) type AffineSolver<'a, F, E> = &'a dyn Fn(&Coordinates<F>, &Goal<E>) -> Result<Solution<E>>;
 
 pub(in crate::engines) struct Projective<'a, F: Arithmetic> {
     pub(in crate::engines) solve_affine: AffineSolver<'a, F, F::Element>,
@@ -40,38 +33,33 @@ struct Share<E> {
 }
 
 impl<F: Arithmetic> Projective<'_, F> {
-    /// The interpolants are forms of the first degree where the Hilbert function is constant. `None` if
-    /// two points are equal in this field.
+    /// The interpolants are forms of the first degree where the Hilbert function is constant.
     pub(in crate::engines) fn solve(
         &self,
         coordinates: &Coordinates<F>,
         goal: &Goal<F::Element>,
-    ) -> Result<Option<Solution<F::Element>>> {
-        let Some(slices) = self.slices(coordinates, goal)? else { return Ok(None) };
-        assemble(coordinates.field, slices, goal.part.order, self.cx).map(Some)
+    ) -> Result<Solution<F::Element>> {
+        let slices = self.slices(coordinates, goal)?;
+        assemble(coordinates.field, slices, goal.part.order, self.cx)
     }
 
-    fn slices(&self, coordinates: &Coordinates<F>, goal: &Goal<F::Element>) -> Result<Option<Vec<Slice<F::Element>>>> {
+    fn slices(&self, coordinates: &Coordinates<F>, goal: &Goal<F::Element>) -> Result<Vec<Slice<F::Element>>> {
         let Coordinates { field, points, .. } = *coordinates;
-        let order = as_degrevlex(goal.part.order, points.nvars, self.cx)?;
+        let order = goal.part.order.as_degrevlex_on_forms(points.nvars)?;
         let variable = goal.part.order.least_variable(points.nvars);
         let sides = if order.is_some() { sides(coordinates, variable, self.cx)? } else { None };
         let split = order.zip(sides).filter(|(_, is_off)| self.splits_always || !is_off.contains(&false));
         let Some((order, is_off)) = split else {
-            if !are_distinct(coordinates, self.cx)? {
-                return Ok(None);
-            }
+            check_distinct(coordinates, self.cx)?;
             let base = Base::unit(variable, goal.targets.len())?;
             let (slices, _) =
                 Search::new(&base, coordinates, goal, goal.part.order, self.cx)?.run(u64::MAX, self.cx)?;
-            return Ok(Some(slices));
+            return Ok(slices);
         };
         if !is_off.contains(&false) {
             let part = goal.part.for_affine_part(&order, true);
-            let Some(solution) = (self.solve_affine)(coordinates, &Goal { part: &part, ..*goal })? else {
-                return Ok(None);
-            };
-            return homogenised(Base::new(variable, solution)?, goal).map(Some);
+            let solution = (self.solve_affine)(coordinates, &Goal { part: &part, ..*goal })?;
+            return homogenised(Base::new(variable, solution, self.cx)?, goal);
         }
         let off = Share::new(points, goal.targets, |point| is_off[point], self.cx)?;
         let on = Share::new(points, goal.targets, |point| !is_off[point], self.cx)?;
@@ -86,23 +74,21 @@ impl<F: Arithmetic> Projective<'_, F> {
         on: &Share<F::Element>,
         order: &TermOrder,
         goal: &Goal<F::Element>,
-    ) -> Result<Option<Vec<Slice<F::Element>>>> {
+    ) -> Result<Vec<Slice<F::Element>>> {
         let cx = self.cx;
-        let off_coordinates = own_field(off.points.coordinates(field, cx)?)?;
-        let on_coordinates = own_field(on.points.coordinates(field, cx)?)?;
-        if !are_distinct(&on_coordinates, cx)? {
-            return Ok(None);
-        }
+        let off_coordinates = off.points.coordinates(field, cx)?;
+        let on_coordinates = on.points.coordinates(field, cx)?;
+        check_distinct(&on_coordinates, cx)?;
         let variable = order.least_variable(off.points.nvars);
         let mut base = Base::unit(variable, goal.targets.len())?;
         if off.points.len() > 0 {
             let part = goal.part.for_affine_part(order, false);
             let affine_goal = Goal { part: &part, wants_tails: true, targets: &off.targets };
-            let Some(solution) = (self.solve_affine)(&off_coordinates, &affine_goal)? else { return Ok(None) };
-            base = Base::new(variable, solution)?;
+            let solution = (self.solve_affine)(&off_coordinates, &affine_goal)?;
+            base = Base::new(variable, solution, self.cx)?;
         }
         if on.points.nvars == 2 && goal.wants_tails {
-            return on_line(base, on.points.conditions).map(Some);
+            return on_line(base, on.points.conditions);
         }
         let are_simple = on.points.len() == on.points.conditions;
         let descends = base.is_whole && are_simple && on.points.len() >= self.many_on_hyperplane && self.descents > 0;
@@ -111,12 +97,12 @@ impl<F: Arithmetic> Projective<'_, F> {
         let on_goal = Goal { targets: &on.targets, ..*goal };
         let (mut slices, is_done) = Search::new(&base, &on_coordinates, &on_goal, order, cx)?.run(last_degree, cx)?;
         if !is_done {
-            let mut later = own_field(self.within_hyperplane(field, &on.points, order, &on_goal)?)?;
+            let mut later = self.within_hyperplane(field, &on.points, order, &on_goal)?;
             later.retain(|slice| slice.degree > last_degree);
             self.extend_off_hyperplane(&mut later, &base, &off_coordinates, &off.targets, order)?;
             memory::extend(&mut slices, later.into_iter())?;
         }
-        Ok(Some(slices))
+        Ok(slices)
     }
 
     /// The slices of simple points on the hyperplane, as points with one coordinate fewer.
@@ -126,9 +112,9 @@ impl<F: Arithmetic> Projective<'_, F> {
         points: &Points,
         order: &TermOrder,
         goal: &Goal<F::Element>,
-    ) -> Result<Option<Vec<Slice<F::Element>>>> {
-        let mut variables = order.ascending_variables(points.nvars, self.cx)?.split_off(1);
-        variables.reverse();
+    ) -> Result<Vec<Slice<F::Element>>> {
+        let mut variables = order.descending_variables(points.nvars)?;
+        variables.pop();
         let simple = LowerSet::simple(variables.len())?;
         let mut within = Points { nvars: variables.len(), ..points.without_points() };
         for point in 0..points.len() {
@@ -138,10 +124,10 @@ impl<F: Arithmetic> Projective<'_, F> {
         }
         let degrevlex = TermOrder::degrevlex();
         let part = goal.part.for_hyperplane(&degrevlex);
-        let coordinates = own_field(within.coordinates(field, self.cx)?)?;
+        let coordinates = within.coordinates(field, self.cx)?;
         let deeper = Self { descents: self.descents - 1, ..*self };
         let mut slices = deeper.slices(&coordinates, &Goal { part: &part, ..*goal })?;
-        for slice in slices.iter_mut().flatten() {
+        for slice in &mut slices {
             for monomial in slice.standard.iter_mut().chain(&mut slice.corners) {
                 self.cx.check()?;
                 *monomial = monomial.renamed(&variables);
@@ -172,11 +158,11 @@ impl<F: Arithmetic> Projective<'_, F> {
         if missing.len() > 0 {
             let whole = Part::whole(order, false);
             let goal = Goal { part: &whole, wants_tails: false, targets: &missing };
-            corrections = own_field((self.solve_affine)(off, &goal)?)?.interpolants.into_iter();
+            corrections = (self.solve_affine)(off, &goal)?.interpolants.into_iter();
         }
         for slice in slices.iter_mut().filter(|slice| !slice.standard.is_empty()) {
             for (form, correction) in slice.tails.iter_mut().chain(&mut slice.interpolants).zip(&mut corrections) {
-                univariate::resize(form, slice.standard.len())?;
+                memory::resize(form, slice.standard.len())?;
                 memory::extend(form, correction.into_dense()?.into_iter())?;
             }
             memory::extend(&mut slice.standard, base.all_forms(slice.degree)?.into_iter())?;
@@ -210,8 +196,8 @@ fn missing_values<F: Arithmetic>(
         for (polynomial, corner) in polynomials[..slice.tails.len()].iter_mut().zip(&slice.corners) {
             memory::push(polynomial, (field.one(), corner.clone()))?;
         }
-        for (index, mut image) in action::images(field, &mut action, &polynomials, cx)?.into_iter().enumerate() {
-            univariate::resize(&mut image.values, conditions)?;
+        for (index, mut image) in actions::images(field, &mut action, &polynomials, cx)?.into_iter().enumerate() {
+            memory::resize(&mut image.values, conditions)?;
             missing.extend(image.values.iter().enumerate().map(|(condition, value)| {
                 match index.checked_sub(slice.tails.len()) {
                     Some(vector) => field.sub(&targets.get(condition, vector), value),
@@ -240,18 +226,6 @@ impl<E: Clone + Default> Share<E> {
     }
 }
 
-/// The degrevlex order that agrees with `order` on the monomials of each degree, if there is one.
-fn as_degrevlex(order: &TermOrder, nvars: usize, cx: &Context) -> Result<Option<TermOrder>> {
-    let is_uniform = |row: &Vec<i64>| row.iter().all(|&weight| weight == row[0]);
-    let is_degrevlex = order.weight_rows().iter().all(is_uniform) && order.tie_break() == NamedOrder::Degrevlex;
-    if !is_degrevlex && nvars > 2 {
-        return Ok(None);
-    }
-    let mut variables = order.ascending_variables(nvars, cx)?;
-    variables.reverse();
-    TermOrder::degrevlex().with_priority(variables).map(Some)
-}
-
 /// For each point, whether it is off the hyperplane. `None` if such a point is in another chart.
 fn sides<F: Arithmetic>(coordinates: &Coordinates<F>, variable: usize, cx: &Context) -> Result<Option<Vec<bool>>> {
     let Coordinates { field, points, .. } = *coordinates;
@@ -268,7 +242,7 @@ fn sides<F: Arithmetic>(coordinates: &Coordinates<F>, variable: usize, cx: &Cont
     Ok(Some(is_off))
 }
 
-fn are_distinct<F: Arithmetic>(coordinates: &Coordinates<F>, cx: &Context) -> Result<bool> {
+fn check_distinct<F: Arithmetic>(coordinates: &Coordinates<F>, cx: &Context) -> Result<()> {
     let points = coordinates.points;
     let mut distinct = FxHashSet::default();
     distinct.try_reserve(points.len()).map_err(|_| Error::out_of_memory())?;
@@ -276,7 +250,7 @@ fn are_distinct<F: Arithmetic>(coordinates: &Coordinates<F>, cx: &Context) -> Re
         cx.check()?;
         distinct.insert(memory::collect((0..points.nvars).map(|variable| coordinates.get(point, variable)))?);
     }
-    Ok(distinct.len() == points.len())
+    if distinct.len() == points.len() { Ok(()) } else { Err(Error::unlucky(Unlucky::PointsMeet)) }
 }
 
 /// A line has one point with z = 0. So its basis is the one form of the base, if that is within the

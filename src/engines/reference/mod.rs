@@ -14,8 +14,7 @@ use crate::engines::intersection::{LexBasis, Polynomial, intersection};
 
 use crate::algebra::{LowerSet, Monomial, univariate};
 use crate::arithmetic::Arithmetic;
-use crate::engines::shared::points::{Coordinates, Points};
-use crate::engines::shared::setting::own_field;
+use crate::engines::problem::{Coordinates, Points};
 use crate::runtime::{Context, Result, memory};
 
 /// The bytes that a condition takes, for each variable and for eight more. An estimate.
@@ -130,7 +129,7 @@ fn general_case<F: Arithmetic>(
     };
     let mut basis = basis_of(&fibres[0])?;
     for fibre in &fibres[1..] {
-        basis = own_field(intersection(field, &basis, &basis_of(fibre)?, cx)?)?;
+        basis = intersection(field, &basis, &basis_of(fibre)?, cx)?;
     }
     Ok(basis)
 }

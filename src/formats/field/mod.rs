@@ -4,7 +4,7 @@ mod size;
 
 use super::decode::plain;
 use super::names::words;
-use super::polynomial::parse_polynomial_in;
+use super::polynomial::parse_polynomial_with;
 use super::quoted;
 use crate::runtime::{guard, memory};
 use crate::{Error, Field, Number, Options, Result, Ring, TermOrder};
@@ -44,7 +44,7 @@ pub(super) fn parse_extension(
 ) -> Result<Field> {
     let generator = generator_name(text)?;
     let ring = Ring::with_variables(prime_field.clone(), [generator])?;
-    let polynomial = parse_polynomial_in(text, &ring, &TermOrder::lex(), options);
+    let polynomial = parse_polynomial_with(text, &ring, &TermOrder::lex(), options);
     let polynomial = polynomial.map_err(|error| error.at("the minimal polynomial"))?;
 
     let found = polynomial.terms().next().map_or(0, |leading| leading.monomial().degree() as usize);

@@ -12,6 +12,7 @@ use super::meter::Meter;
 use super::polynomial::ElementReader;
 use super::{EXTENSION_JSON_VERSION, JSON_VERSION, quoted};
 use crate::algebra::tuple_text;
+use crate::arithmetic::Element;
 use crate::runtime::{Context, guard, memory};
 use crate::{Error, Field, Ideal, Monomial, Number, Options, Polynomial, Result, Ring, TermOrder, limits};
 use scanner::Scanner;
@@ -151,6 +152,7 @@ fn polynomials(json: &mut Scanner, ring: &Ring, order: &TermOrder, context: &Con
             let monomial = monomial(json, &mut exponents)?;
             json.expect(b']', "the end of the term")?;
             meter.take(64 + coefficient.heap_bytes() + size_of_val(&exponents[..]))?;
+            meter.keep(size_of::<(Element, Monomial)>() + coefficient.heap_bytes())?;
             memory::push(&mut terms, (coefficient, monomial))
         })?;
         memory::push(&mut polynomials, Polynomial::from_checked(ring, order, memory::collect(terms.drain(..))?)?)

@@ -57,7 +57,7 @@ impl Level {
 
 pub struct Parser<'p, 'a> {
     pub scanner: Scanner<'p>,
-    expansion: &'p mut Expansion<'a>,
+    pub expansion: &'p mut Expansion<'a>,
     level: Level,
     outer: Vec<Level>,
 }
@@ -266,6 +266,7 @@ impl<'p, 'a> Parser<'p, 'a> {
             coefficient = field.neg(&coefficient);
         }
         let term = (coefficient, Monomial::from_powers(level.powers.drain(..))?);
+        self.expansion.meter.fit(size_of_val(&level.sum[..]))?;
         let mut terms = match level.brackets.take() {
             None => return memory::push(&mut level.sum, term),
             Some(terms) if term.0.is_one() && term.1.is_one() => terms,

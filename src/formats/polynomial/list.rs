@@ -57,7 +57,9 @@ pub fn polynomials(parser: &mut Parser, ring: &Ring, order: &TermOrder) -> Resul
                 }
                 Some(bracket) => closing.push(bracket),
                 None => {
-                    memory::push(&mut polynomials, Polynomial::from_checked(ring, order, parser.sum(breaks)?)?)?;
+                    let terms = parser.sum(breaks)?;
+                    parser.expansion.meter.keep(size_of_val(&terms[..]))?;
+                    memory::push(&mut polynomials, Polynomial::from_checked(ring, order, terms)?)?;
                     has_ended = true;
                 }
             },

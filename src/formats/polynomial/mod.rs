@@ -42,11 +42,11 @@ pub fn parse_element(text: &str, field: &Field) -> Result<FieldElement> {
 ///
 /// Coefficients may hold the generator of the field, as in `(a + 1)*x + y/a`.
 pub fn parse_polynomial(text: &str, ring: &Ring, order: &TermOrder) -> Result<Polynomial> {
-    parse_polynomial_in(text, ring, order, &Options::default())
+    parse_polynomial_with(text, ring, order, &Options::default())
 }
 
-/// [`parse_polynomial`], which `options` can cancel.
-pub(crate) fn parse_polynomial_in(text: &str, ring: &Ring, order: &TermOrder, options: &Options) -> Result<Polynomial> {
+/// [`parse_polynomial`], under the memory limit and the cancellation of `options`.
+pub fn parse_polynomial_with(text: &str, ring: &Ring, order: &TermOrder, options: &Options) -> Result<Polynomial> {
     parse(text, ring, options, |parser| {
         let polynomial = Polynomial::from_checked(ring, order, parser.sum(Breaks::None)?)?;
         parser.scanner.eat(";");
@@ -58,11 +58,11 @@ pub(crate) fn parse_polynomial_in(text: &str, ring: &Ring, order: &TermOrder, op
 /// Reads polynomials that stand one a line, between commas, or as Singular, Macaulay2 and Sage
 /// print an ideal, a list or a matrix of one row.
 pub fn parse_polynomials(text: &str, ring: &Ring, order: &TermOrder) -> Result<Vec<Polynomial>> {
-    parse_polynomials_in(text, ring, order, &Options::default())
+    parse_polynomials_with(text, ring, order, &Options::default())
 }
 
-/// [`parse_polynomials`], which `options` can cancel.
-pub(crate) fn parse_polynomials_in(
+/// [`parse_polynomials`], under the memory limit and the cancellation of `options`.
+pub fn parse_polynomials_with(
     text: &str,
     ring: &Ring,
     order: &TermOrder,

@@ -36,7 +36,7 @@ pub(super) use notation::Notation;
 use crate::arithmetic::Element;
 use crate::runtime::{guard, memory};
 use crate::{Error, Field, FieldElement, LowerSet, Options, PointSet, Result, Ring, ValueKind, Values};
-use rows::ValueRows;
+use rows::{Condition, Point, ValueRows};
 
 /// How to read a point table.
 #[derive(Clone, Debug)]
@@ -206,9 +206,12 @@ impl Table {
         let field = self.points.ring().field();
         let public =
             |elements: &[Element]| memory::collect(elements.iter().map(|entry| FieldElement::of(field, entry.clone())));
-        let conditions = rows.coordinates.chunks(nvars).zip(rows.orders.chunks(nvars));
-        for (((point, order), row), &line) in conditions.zip(rows.values.chunks(vectors)).zip(&rows.lines) {
-            values.set_given(&public(point)?, order, row).map_err(|error| self.source.at(line, error))?;
+        for (Condition { line, point, order }, row) in rows.conditions.iter().zip(rows.values.chunks(vectors)) {
+            let outcome = match point {
+                Point::Numbered(number) => values.set_at(*number, order, row),
+                Point::At(coordinates) => values.set_given(&public(coordinates)?, &order.exponents(nvars), row),
+            };
+            outcome.map_err(|error| self.source.at(*line, error))?;
         }
         Ok(values)
     }
@@ -258,7 +261,7 @@ fn lower_set(bytes: &[u8], options: &TableOptions) -> Result<(Ring, LowerSet, Ve
     }
     let rows = exponents.chunks(nvars);
     let lower_set = match options.closure {
-        true => LowerSet::closure(nvars, rows),
+        true => LowerSet::closure_in(nvars, rows, &options.options.context()),
         false => LowerSet::new(nvars, rows),
     };
     let lower_set = lower_set.map_err(|error| source.named(error))?;

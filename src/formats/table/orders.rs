@@ -25,11 +25,13 @@ pub struct OrderedPoints {
 }
 
 impl OrderedPoints {
-    pub fn add(&mut self, point: &[Element], order: &[u32], line: usize) -> Result<()> {
+    /// Gives the number of the point.
+    pub fn add(&mut self, point: &[Element], order: &[u32], line: usize, meter: &mut Meter) -> Result<usize> {
         let known = match self.points.last() {
             Some((last, _)) if last == point => Some(self.points.len() - 1),
             _ => self.points.get_index_of(point),
         };
+        meter.keep(size_of_val(order) + size_of_val(&line) + if known.is_none() { size_of_val(point) } else { 0 })?;
         let index = match known {
             Some(index) => index,
             None => {
@@ -40,7 +42,7 @@ impl OrderedPoints {
         let orders = &mut self.points[index];
         memory::reserve(&mut orders.exponents, order.len())?;
         orders.exponents.extend_from_slice(order);
-        push(&mut orders.lines, line)
+        push(&mut orders.lines, line).map(|()| index)
     }
 
     pub fn add_to(&self, points: &mut PointSet, closure: bool, meter: &mut Meter, source: &Source) -> Result<()> {
@@ -53,12 +55,13 @@ impl OrderedPoints {
             if !known.contains_key(&orders.exponents[..]) {
                 let rows = orders.exponents.chunks(nvars);
                 let lower_set = if closure {
-                    LowerSet::closure(nvars, rows).map_err(at_first_row)?
+                    LowerSet::closure_in(nvars, rows, meter.context()).map_err(at_first_row)?
                 } else {
                     LowerSet::new(nvars, rows).map_err(|error| {
                         orders.gap(point, points.ring().field(), source).unwrap_or_else(|| at_first_row(error))
                     })?
                 };
+                meter.keep(LowerSet::bytes_for(lower_set.len()) as usize).map_err(at_first_row)?;
                 if known.len() == REMEMBERED {
                     known.clear();
                 }

@@ -1,5 +1,7 @@
 //! Rows of cells gathered into a point set, with the values that go with them.
 
+use std::collections::HashSet;
+
 use super::Source;
 use super::columns::{Columns, Role};
 use super::entry::{Cell, EntryReader};
@@ -8,15 +10,28 @@ use crate::arithmetic::Element;
 use crate::formats::meter::{Meter, limb_count};
 use crate::formats::quoted;
 use crate::runtime::memory::{self, push};
-use crate::{Error, Number, PointSet, Result, limits};
+use crate::{Error, LowerSet, Monomial, Number, PointSet, Result, limits};
 
 /// The rows that give values, kept until it is known how they are meant.
 #[derive(Clone, Debug, Default)]
 pub struct ValueRows {
-    pub lines: Vec<usize>,
-    pub coordinates: Vec<Element>,
-    pub orders: Vec<u32>,
+    pub conditions: Vec<Condition>,
+    /// As many for each condition as there are columns of values.
     pub values: Vec<Element>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Condition {
+    pub line: usize,
+    pub point: Point,
+    pub order: Monomial,
+}
+
+#[derive(Clone, Debug)]
+pub enum Point {
+    Numbered(usize),
+    /// Where the row added no point of its own.
+    At(Box<[Element]>),
 }
 
 pub struct Rows<'a> {
@@ -34,6 +49,8 @@ pub struct Rows<'a> {
     order: Vec<u32>,
     values: Vec<Element>,
     multiplicity: u32,
+    /// Those whose lower sets the meter has counted.
+    counted_multiplicities: HashSet<u32>,
 }
 
 /// An order or a multiplicity, which a spreadsheet may have written as `2.0`.
@@ -68,6 +85,7 @@ impl<'a> Rows<'a> {
             order: vec![0; points.ring().nvars()],
             values: vec![Element::default(); columns.value_count()],
             multiplicity: multiplicity.unwrap_or(1),
+            counted_multiplicities: HashSet::new(),
             columns,
             points,
         }
@@ -92,7 +110,7 @@ impl<'a> Rows<'a> {
         self.meter.take(size_of_val(rows))?;
         // A failed bulk call changes nothing, and going row by row then finds the line at fault.
         if self.ordered.is_none() && self.values.is_empty() && self.add_in_bulk(rows).is_some() {
-            return Ok(());
+            return self.check_memory().map_err(|error| source.at(first_line, error));
         }
         for (row, line) in rows.chunks(self.width()).zip(first_line..) {
             self.add_row(line, source, |column| Cell::Integer(row[column]))?;
@@ -123,6 +141,7 @@ impl<'a> Rows<'a> {
                 _ => {}
             }
         }
+        multiplicities.chunk_by(u32::eq).try_for_each(|run| self.count_lower_set(run[0])).ok()?;
         let is_fat = self.has_multiplicities || self.multiplicity != 1;
         self.add_coordinates(&coordinates, is_fat.then_some(&multiplicities))
     }
@@ -171,20 +190,42 @@ impl<'a> Rows<'a> {
     }
 
     fn commit(&mut self, line: usize) -> Result<()> {
+        let number = match &mut self.ordered {
+            Some(ordered) => Some(ordered.add(&self.point, &self.order, line, &mut self.meter)?),
+            None => {
+                let next = self.points.len();
+                self.count_lower_set(self.multiplicity)?;
+                self.points.add_fat_given(&self.point, self.multiplicity)?;
+                (self.points.len() > next).then_some(next)
+            }
+        };
         if !self.values.is_empty() {
-            for value in &mut self.values {
-                push(&mut self.value_rows.values, std::mem::take(value))?;
-            }
-            push(&mut self.value_rows.lines, line)?;
-            for (coordinate, &order) in self.point.iter().zip(&self.order) {
-                push(&mut self.value_rows.coordinates, coordinate.clone())?;
-                push(&mut self.value_rows.orders, order)?;
-            }
+            let coordinates = number.is_none().then(|| memory::copied(&self.point)).transpose()?.unwrap_or_default();
+            self.meter.keep(size_of::<Condition>() + size_of_val(&self.values[..]) + size_of_val(&coordinates[..]))?;
+            let point = number.map_or(Point::At(coordinates.into()), Point::Numbered);
+            push(
+                &mut self.value_rows.conditions,
+                Condition { line, point, order: Monomial::from_exponents(&self.order) },
+            )?;
+            memory::extend(&mut self.value_rows.values, self.values.iter_mut().map(std::mem::take))?;
         }
-        match &mut self.ordered {
-            Some(ordered) => ordered.add(&self.point, &self.order, line),
-            None => self.points.add_fat_given(&self.point, self.multiplicity),
+        self.check_memory()
+    }
+
+    /// Refuses a fat point that would pass the memory limit, before its orders are listed.
+    fn count_lower_set(&mut self, multiplicity: u32) -> Result<()> {
+        if multiplicity != 1 && !self.counted_multiplicities.contains(&multiplicity) {
+            let nvars = self.point.len() - usize::from(self.points.is_projective());
+            let bytes = LowerSet::bytes_for(LowerSet::fat_len(nvars, multiplicity)?) as usize;
+            self.meter.fit(bytes)?;
+            self.meter.keep(bytes)?;
+            self.counted_multiplicities.insert(multiplicity);
         }
+        Ok(())
+    }
+
+    fn check_memory(&self) -> Result<()> {
+        self.meter.fit(self.points.bytes_without_digits())
     }
 
     pub fn finish(mut self, closure: bool, source: &Source) -> Result<(PointSet, ValueRows)> {

@@ -25,7 +25,10 @@ impl Sample {
         let listed: Vec<_> = staircase.iter().collect();
         assert!(listed.is_sorted_by(|a, b| ideal.order().compare(a, b).is_lt()));
         assert_eq!(listed.iter().map(|m| m.exponents(self.nvars())).collect::<BTreeSet<_>>(), standard);
-        assert_eq!(staircase.corners(), ideal.leading_monomials());
+        let outside = standard.iter().flat_map(|exponent| above(exponent)).filter(|e| !standard.contains(e));
+        let least_outside: BTreeSet<_> = outside.filter(|e| below(e).all(|d| standard.contains(&d))).collect();
+        let corners: BTreeSet<_> = staircase.corners().iter().map(|m| m.exponents(self.nvars())).collect();
+        assert!(standard.is_empty() || corners == least_outside, "these are not the corners of the staircase");
     }
 
     /// The sample holds fat points of the affine cone. The basis is complete if the standard

@@ -5,10 +5,12 @@ pub mod extension;
 mod parts;
 pub mod random;
 mod sample;
+mod steps;
 mod taylor;
 
 pub use parts::{Bounds, check_parts, check_reductions, own_degree};
 pub use sample::{Exponent, Sample, lift};
+pub use steps::{by_method, explained, reaching};
 pub use taylor::{Terms, terms};
 
 use std::ops::ControlFlow;

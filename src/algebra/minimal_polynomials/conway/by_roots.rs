@@ -9,11 +9,12 @@
 use std::iter::successors;
 
 use dashu_int::ops::Gcd;
-use num_modular::ModularUnaryOps;
 
-use super::ring::{GENERATOR, Reducer, Ring};
 use super::size::Size;
+use crate::arithmetic::{Kernel, Residue, Scalars, SmallPrime};
 use crate::runtime::{Context, Result, memory};
+
+type Ring<'a> = super::ring::Ring<'a, SmallPrime>;
 
 /// A root of the Conway polynomial of a subfield.
 struct Root {
@@ -33,7 +34,8 @@ struct Progression {
 /// The Conway polynomial, given any primitive polynomial of the same degree. The prime fits a byte.
 pub(super) fn first_compatible(size: Size, model: &[u32], cx: &Context) -> Result<Vec<u32>> {
     debug_assert!(size.prime <= u8::MAX.into());
-    let ring = Ring::new(Reducer::new(size.prime), model);
+    let field = SmallPrime::new(size.prime, Kernel::Auto.isa()?);
+    let ring = Ring::new(&field, model);
     let mut roots = Vec::new();
     for subfield in size.subfields() {
         let exponents = compatible_exponents(subfield, &roots);
@@ -60,7 +62,6 @@ fn compatible_exponents(subfield: Size, roots: &[Root]) -> Progression {
 /// The candidates are `a g^j`, where g has a small order. The minimal polynomial of one is that of the
 /// sequence of the constant terms of its powers `a^i g^(ij)`, and each such term is one dot product.
 fn best_root(ring: &Ring, size: Size, subfield: Size, exponents: &Progression, cx: &Context) -> Result<Root> {
-    let reducer = Reducer::new(size.prime);
     let norm_exponent = size.units() / subfield.units();
     let count = (subfield.units() / exponents.step) as usize;
     let step_powers = power_table(ring, size, &ring.power(norm_exponent * exponents.step), count, cx)?;
@@ -76,9 +77,9 @@ fn best_root(ring: &Ring, size: Size, subfield: Size, exponents: &Progression, c
         }
         for (power, term) in sequence.iter_mut().enumerate() {
             let step_power = &step_powers[power * index % count * size.degree..];
-            *term = reducer.reduce(dot(&forms[power], step_power).into()) as u8;
+            *term = ring.field.integer(dot(&forms[power], step_power).into()) as u8;
         }
-        let position = subfield.position(&minimal_polynomial(&sequence, reducer));
+        let position = subfield.position(&minimal_polynomial(&sequence, ring.field));
         if position < best.position {
             best = Root { subfield, exponent, position };
         }
@@ -89,7 +90,7 @@ fn best_root(ring: &Ring, size: Size, subfield: Size, exponents: &Progression, c
 /// The coefficients of the first `count` powers, from 1 on. As bytes they mostly stay in the cache.
 fn power_table(ring: &Ring, size: Size, base: &[u32], count: usize, cx: &Context) -> Result<Vec<u8>> {
     let mut table = memory::zeroed(count * size.degree)?;
-    let mut power = vec![1];
+    let mut power = ring.one();
     for row in table.chunks_exact_mut(size.degree) {
         cx.check()?;
         for (entry, &coefficient) in row.iter_mut().zip(&power) {
@@ -104,10 +105,10 @@ fn power_table(ring: &Ring, size: Size, base: &[u32], count: usize, cx: &Context
 /// term of that element times the power.
 fn constant_term_forms(ring: &Ring, size: Size, base: &[u32], count: usize) -> Vec<Vec<u8>> {
     let form = |power| {
-        let multiples = successors(Some(power), |multiple: &Vec<u32>| Some(ring.multiply(multiple, &GENERATOR)));
+        let multiples = successors(Some(power), |multiple: &Residue<u32>| Some(ring.times_generator(multiple)));
         multiples.take(size.degree).map(|multiple| multiple[0] as u8).collect()
     };
-    successors(Some(vec![1]), |power| Some(ring.multiply(power, base))).take(count).map(form).collect()
+    successors(Some(ring.one()), |power| Some(ring.multiply(power, base))).take(count).map(form).collect()
 }
 
 fn dot(left: &[u8], right: &[u8]) -> u32 {
@@ -115,9 +116,9 @@ fn dot(left: &[u8], right: &[u8]) -> u32 {
 }
 
 /// The monic minimal polynomial of a sequence, if its degree is half the length (Berlekamp and Massey).
-fn minimal_polynomial(sequence: &[u8], reducer: Reducer) -> Vec<u32> {
+fn minimal_polynomial(sequence: &[u8], field: &SmallPrime) -> Vec<u32> {
     // With so small a prime, the recurrence can take all its updates without being reduced.
-    let reduced = |entries: &[u32]| -> Vec<u32> { entries.iter().map(|&entry| reducer.reduce(entry.into())).collect() };
+    let reduced = |entries: &[u32]| -> Vec<u32> { entries.iter().map(|&entry| field.integer(entry.into())).collect() };
     let backward: Vec<u32> = sequence.iter().rev().map(|&term| term.into()).collect();
     let mut recurrence = vec![0; sequence.len() / 2 + 1];
     recurrence[0] = 1;
@@ -128,19 +129,20 @@ fn minimal_polynomial(sequence: &[u8], reducer: Reducer) -> Vec<u32> {
     let mut gap = 0;
     for known in 0..sequence.len() {
         gap += 1;
-        let error = reducer.reduce(reducer.dot(&recurrence[..=order], &backward[sequence.len() - 1 - known..]));
+        let pairs = recurrence[..=order].iter().zip(&backward[sequence.len() - 1 - known..]);
+        let error = field.integer(pairs.map(|(&entry, &term)| u64::from(entry) * u64::from(term)).sum());
         if error == 0 {
             continue;
         }
         let outgrown = (2 * order <= known).then(|| reduced(&recurrence[..=order]));
-        let factor = reducer.reduce(u64::from(reducer.prime - error) * u64::from(inverse_error));
+        let factor = field.mul(&field.neg(&error), &inverse_error);
         for (entry, &term) in recurrence[gap..].iter_mut().zip(&fallback) {
             *entry += factor * term;
         }
         if let Some(outgrown) = outgrown {
             order = known + 1 - order;
             fallback = outgrown;
-            inverse_error = error.invm(&reducer.prime).expect("the modulus is prime");
+            inverse_error = field.invert(&error).expect("the modulus is prime");
             gap = 0;
         }
     }

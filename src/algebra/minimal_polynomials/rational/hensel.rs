@@ -6,8 +6,9 @@
 use dashu_int::IBig;
 
 use super::integers::{self, add_scaled, centre, leading, multiply, residue};
-use crate::algebra::univariate::{self, invert_modulo};
+use crate::algebra::univariate;
 use crate::arithmetic::SmallPrime;
+use crate::arithmetic::euclid;
 use crate::runtime::{Context, Result, memory};
 
 /// The monic factors of a polynomial modulo a power of a prime.
@@ -30,8 +31,8 @@ impl<'a> Factorisation<'a> {
         let widen = |residues: &[u32]| memory::collect(residues.iter().copied().map(IBig::from));
         let factors = memory::try_collect(factors.iter().map(|monic| {
             let cofactor = univariate::divide(field, &mut memory::copied(&image)?, monic, cx)?;
-            let mut inverse = invert_modulo(field, &cofactor, monic, cx)?.expect("the factors are coprime");
-            univariate::resize(&mut inverse, monic.len() - 1)?;
+            let mut inverse = euclid::inverse(field, &cofactor, monic, cx)?.expect("the factors are coprime");
+            memory::resize(&mut inverse, monic.len() - 1)?;
             Ok(Factor { monic: widen(monic)?, inverse: widen(&inverse)? })
         }))?;
         Ok(Self { polynomial, modulus: field.prime().into(), factors })

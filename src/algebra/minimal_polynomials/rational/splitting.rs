@@ -3,9 +3,9 @@
 
 use dashu_int::UBig;
 
-use crate::algebra::minimal_polynomials::modular::gcd;
-use crate::algebra::minimal_polynomials::quotient_ring::{Frobenius, QuotientRing};
+use crate::algebra::minimal_polynomials::frobenius::{Frobenius, Remainders};
 use crate::algebra::univariate::divide;
+use crate::arithmetic::euclid::gcd;
 use crate::arithmetic::{Scalars, SmallPrime};
 use crate::runtime::{Context, Result, memory};
 
@@ -37,7 +37,7 @@ impl Splitting {
         let mut factor_degree = 1;
         while 2 * factor_degree < rest.len() {
             power = frobenius.apply(&power, cx)?;
-            let product = gcd(&field, &rest, &ring.minus_generator(&power)?, cx)?;
+            let product = gcd(&field, &ring.minus_generator(&power)?, &rest, cx)?;
             if product.len() > 1 {
                 rest = divide(&field, &mut rest, &product, cx)?;
                 memory::push(&mut parts, Part { product, factor_degree })?;
@@ -73,8 +73,8 @@ fn ring_with_frobenius<'a>(
     field: &'a SmallPrime,
     monic: &'a [u32],
     cx: &Context,
-) -> Result<(QuotientRing<'a, SmallPrime>, Frobenius<'a, SmallPrime>)> {
-    let ring = QuotientRing::new(field, monic, cx)?;
+) -> Result<(Remainders<'a, SmallPrime>, Frobenius<'a, SmallPrime>)> {
+    let ring = Remainders { field, monic };
     let frobenius = Frobenius::new(&ring, &ring.linear_power(0, &field.prime().into(), cx)?, cx)?;
     Ok((ring, frobenius))
 }
@@ -98,7 +98,7 @@ fn split_part(field: &SmallPrime, part: &Part, cx: &Context) -> Result<Vec<Vec<u
         }
         character[0] = field.sub(&character[0], &1);
         for index in 0..pieces.len() {
-            let common = gcd(field, &pieces[index], &character, cx)?;
+            let common = gcd(field, &character, &pieces[index], cx)?;
             if 1 < common.len() && common.len() < pieces[index].len() {
                 pieces[index] = divide(field, &mut pieces[index], &common, cx)?;
                 pieces.push(common);

@@ -1,13 +1,12 @@
 //! The commands that give an ideal, or a fact about one.
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use vanish::formats::{self, write_report};
-use vanish::{BasisPart, FieldElement, Ideal, Monomial, NamedOrder, Number, Polynomial, TermOrder};
+use vanish::{BasisPart, Ideal, Polynomial};
 
 use super::rows::write_row;
-use crate::failure::{At, Failure, Result};
+use crate::failure::{Failure, Result};
 use crate::input::{Input, Source};
 use crate::job::{Job, variable};
 
@@ -21,7 +20,7 @@ pub fn basis(job: &Job, path: &Path, part: Option<BasisPart>) -> Result<()> {
     job.write(|out| formats::write_ideal(out, &ideal, format))
 }
 
-fn partial_basis(job: &Job, input: &Input, part: BasisPart) -> Result<Vec<Polynomial>> {
+pub fn partial_basis(job: &Job, input: &Input, part: BasisPart) -> Result<Vec<Polynomial>> {
     job.compute(&input.order, |options| match &input.source {
         Source::Points(points) => points.partial_basis(part, options),
         Source::Basis(ideal) => ideal.partial_basis(part, options),
@@ -35,6 +34,14 @@ pub fn intersect(job: &Job, paths: &[PathBuf]) -> Result<()> {
     if let Some((_, path)) = inputs.iter().zip(paths).find(|(input, _)| input.ring != ring) {
         let differing = format!("its variables or its field differ from those of {}", paths[0].display());
         return Err(Failure::bad_input(differing).at(path.display()));
+    }
+    if inputs.len() > 1 && inputs.iter().any(Input::is_projective) {
+        let has_points = |input: &Input| input.is_projective() && matches!(input.source, Source::Points(_));
+        if let Some((_, path)) = inputs.iter().zip(paths).find(|(input, _)| !has_points(input)) {
+            let message =
+                "a projective ideal can be intersected only with another, and only if both are given by their points";
+            return Err(Failure::bad_input(message).at(path.display()));
+        }
     }
     let mut ideals = Vec::new();
     for input in &mut inputs {
@@ -77,12 +84,15 @@ pub fn check(job: &Job, path: &Path) -> Result<()> {
     job.write(|out| writeln!(out, "a reduced Gröbner basis in {order}, of an ideal of degree {degree}"))
 }
 
-pub fn hilbert(job: &Job, path: &Path) -> Result<()> {
+pub fn hilbert(job: &Job, path: &Path, max_degree: Option<u64>) -> Result<()> {
     let is_json = job.wants_json()?;
     let input = job.input(path)?;
-    let values = job.compute(&input.order, |options| match &input.source {
-        Source::Points(points) => points.hilbert_function(options),
-        Source::Basis(ideal) => ideal.hilbert_function(options),
+    let values = job.compute(&input.order, |options| {
+        let options = &options.clone().with_max_degree(max_degree);
+        match &input.source {
+            Source::Points(points) => points.hilbert_function(options),
+            Source::Basis(ideal) => ideal.hilbert_function(options),
+        }
     })?;
     if is_json {
         return job.write(|out| write_report(out, &input.ring, |report| report.list("hilbert_function", values)));
@@ -97,75 +107,14 @@ pub fn matrices(job: &Job, path: &Path, names: &[String]) -> Result<()> {
         [] => (0..input.ring.nvars()).collect(),
         _ => names.iter().map(|name| variable(&input.ring, name)).collect::<Result<_>>()?,
     };
+    if input.is_projective() {
+        return Err(Failure::bad_input(
+            "a projective ideal has no multiplication matrices, as its quotient is infinite",
+        ));
+    }
     let ideal = input.ideal(job)?;
     let matrices: Vec<_> = job.compute(&input.order, |options| {
         variables.iter().map(|&variable| Ok((variable, ideal.multiplication_matrix(variable, options)?))).collect()
     })?;
     job.write(|out| formats::write_matrices(out, &ideal, &matrices, format))
-}
-
-pub fn eliminant(job: &Job, path: &Path, all: bool, factor: bool) -> Result<()> {
-    let mut input = job.input(path)?;
-    if job.settings.order.is_none() {
-        let priority = input.order.priority().map_or_else(|| (0..input.ring.nvars()).collect(), <[_]>::to_vec);
-        input.order = TermOrder::lex().with_priority(priority)?;
-    }
-    let (ring, order) = (&input.ring, &input.order);
-    let indices = |ideal: &Ideal| 0..if all { ideal.basis().len() } else { 1 };
-    if !factor && !all && is_affine_lex(&input) {
-        let first = BasisPart::default().with_first(1);
-        return job.answer_with_polynomials(ring, order, || partial_basis(job, &input, first));
-    }
-    if !factor {
-        return job.answer_with_polynomials(ring, order, || {
-            let ideal = input.ideal(job)?;
-            job.compute(order, |_| indices(&ideal).map(|index| ideal.leading_coefficient(index)).collect())
-        });
-    }
-
-    let is_json = job.wants_json()?;
-    job.format(ring, order)?;
-    let ideal = input.ideal(job)?;
-    let products: Vec<Vec<(FieldElement, u32)>> = job
-        .compute(order, |options| {
-            indices(&ideal).map(|index| ideal.leading_coefficient_root_elements(index, options)).collect()
-        })
-        .at("--factor")?;
-    let last = order.priority().map_or(ring.nvars() - 1, |priority| priority[ring.nvars() - 1]);
-    if !is_json {
-        return job.write(|out| products.iter().try_for_each(|roots| write_product(out, &ideal, last, roots)));
-    }
-    let pair = |(root, power): &(FieldElement, u32)| (root.to_string(), *power);
-    job.write(|out| {
-        write_report(out, ring, |report| {
-            report.value("variable", &ring.variables()[last])?;
-            report.list("roots", products.iter().map(|roots| roots.iter().map(pair).collect::<Vec<_>>()))
-        })
-    })
-}
-
-fn is_affine_lex(input: &Input) -> bool {
-    let is_projective = match &input.source {
-        Source::Points(points) => points.is_projective(),
-        Source::Basis(ideal) => ideal.is_projective(),
-    };
-    !is_projective && input.order.weight_rows().is_empty() && input.order.tie_break() == NamedOrder::Lex
-}
-
-/// A line such as `y*(y - 1)^2`.
-fn write_product(out: &mut dyn Write, ideal: &Ideal, variable: usize, roots: &[(FieldElement, u32)]) -> Result<()> {
-    let field = ideal.ring().field();
-    let one = FieldElement::new(field, &[1.into()])?;
-    for (index, (root, power)) in roots.iter().enumerate() {
-        let negated: Vec<Number> = root.coefficients().into_iter().map(|coefficient| -coefficient).collect();
-        let constant = FieldElement::new(field, &negated)?;
-        let terms = [(one.clone(), Monomial::from_powers([(variable, 1)])?), (constant, Monomial::one())];
-        let factor = Polynomial::from_elements(ideal.ring(), ideal.order(), terms)?;
-        let (opening, closing) = if root.is_zero() { ("", "") } else { ("(", ")") };
-        write!(out, "{}{opening}{factor}{closing}", if index == 0 { "" } else { "*" })?;
-        if *power > 1 {
-            write!(out, "^{power}")?;
-        }
-    }
-    Ok(writeln!(out, "{}", if roots.is_empty() { "1" } else { "" })?)
 }

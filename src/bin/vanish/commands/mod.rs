@@ -1,5 +1,6 @@
 //! What each command reads, calls and writes.
 
+mod eliminant;
 mod ideals;
 mod lower_sets;
 mod polynomials;
@@ -14,9 +15,9 @@ pub fn run(job: &Job, command: Command) -> Result<()> {
         Command::Basis { input, bounds } => ideals::basis(job, &input, bounds.part()),
         Command::Intersect { inputs } => ideals::intersect(job, &inputs),
         Command::Check { basis } => ideals::check(job, &basis),
-        Command::Hilbert { input } => ideals::hilbert(job, &input),
+        Command::Hilbert { input, max_degree } => ideals::hilbert(job, &input, max_degree),
         Command::Matrices { input, multipliers } => ideals::matrices(job, &input, &multipliers),
-        Command::Eliminant { input, all, factor } => ideals::eliminant(job, &input, all, factor),
+        Command::Eliminant { input, all, factor } => eliminant::eliminant(job, &input, all, factor),
         Command::Reduce(question) => polynomials::reduce(job, &question),
         Command::Contains(question) => polynomials::contains(job, &question),
         Command::Evaluate(question) => polynomials::evaluate(job, &question),

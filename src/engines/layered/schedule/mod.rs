@@ -82,6 +82,11 @@ pub(in crate::engines) struct Schedule {
 }
 
 impl Schedule {
+    /// Whether the first polynomial that it finds is the eliminant.
+    pub(in crate::engines) fn has_eliminant(&self) -> bool {
+        self.tree.has_eliminant()
+    }
+
     /// Ascending. None of them is in the node's staircase.
     #[inline]
     pub(super) fn requests(&self, node: NodeId) -> &[MonomialId] {

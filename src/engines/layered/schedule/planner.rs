@@ -33,7 +33,7 @@ impl Schedule {
     fn with_root_task(tree: Tree, vectors: usize, cx: &Context) -> Result<Self> {
         let root = tree.root();
         let is_basis = vectors == 0;
-        let has_direct_eliminant = is_basis && !tree.nodes[root].is_product;
+        let has_direct_eliminant = tree.has_eliminant() && !tree.nodes[root].is_product;
         let mut tasks = memory::filled(Task::default(), tree.nodes.len())?;
         if is_basis {
             let corners = if has_direct_eliminant { &tree.corners[1..] } else { &tree.corners[..] };

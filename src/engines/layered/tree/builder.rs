@@ -9,7 +9,7 @@ use rustc_hash::FxHasher;
 use super::stacker::Stacker;
 use super::{Layer, NO_CHILD, Node, NodeId, Tree};
 use crate::algebra::{Cell, Trie, corner_cells};
-use crate::engines::shared::points::Points;
+use crate::engines::problem::Points;
 use crate::runtime::{Context, Error, Result, memory};
 
 /// The bytes that building takes for each condition. It is a rough estimate, and bears on

@@ -11,7 +11,7 @@ mod stacker;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::algebra::{Cell, LowerSet, Monomial, Staircase, Trie};
+use crate::algebra::{Cell, LowerSet, Monomial, Staircase, TermOrder, Trie};
 use crate::runtime::{Context, Result, memory};
 
 /// An index into [`Tree::nodes`].
@@ -159,12 +159,18 @@ impl Tree {
             Ok(self.trie.monomial(corner))
         }))?;
         let nvars = self.nodes[self.root()].level as usize;
-        Ok(Staircase::lex(LowerSet::from_trie(nvars, Arc::new(trie)), corners))
+        Ok(Staircase::lex(LowerSet::from_trie(nvars, Arc::new(trie)), Arc::new(corners), &TermOrder::lex()))
     }
 
-    /// Leaves all but the first corners out of any schedule.
-    pub(in crate::engines) fn keep_corners(&mut self, count: usize) {
-        self.corners.truncate(count);
+    /// Leaves all corners but those with these indices out of any schedule.
+    pub(in crate::engines) fn keep_corners(&mut self, indices: &[usize]) -> Result<()> {
+        self.corners = memory::collect(indices.iter().map(|&index| self.corners[index]))?;
+        Ok(())
+    }
+
+    /// Whether the first corner that is kept is a power of the last variable.
+    pub(super) fn has_eliminant(&self) -> bool {
+        self.corners.first().is_some_and(|&corner| self.split(self.root(), corner).head == ONE)
     }
 
     fn trie_without_corners(&self, cx: &Context) -> Result<Trie> {

@@ -1,0 +1,20 @@
+//! Hash tables over a list of monomials, which fail with an error if memory runs out.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Monomial;
+use crate::runtime::{Error, Result};
+
+pub(crate) fn index_of(monomials: &[Monomial]) -> Result<FxHashMap<&Monomial, usize>> {
+    let mut indices = FxHashMap::default();
+    indices.try_reserve(monomials.len()).map_err(|_| Error::out_of_memory())?;
+    indices.extend(monomials.iter().zip(0..));
+    Ok(indices)
+}
+
+pub(crate) fn set_of(monomials: &[Monomial]) -> Result<FxHashSet<&Monomial>> {
+    let mut set = FxHashSet::default();
+    set.try_reserve(monomials.len()).map_err(|_| Error::out_of_memory())?;
+    set.extend(monomials);
+    Ok(set)
+}

@@ -1,0 +1,14 @@
+//! How the variables act on vectors, so that polynomials can be evaluated or reduced.
+
+mod action;
+mod growth;
+mod misses;
+mod quotient;
+mod taylor;
+mod vector;
+
+pub(super) use action::{Action, clear_denominators, images, in_field};
+pub(super) use misses::{MissedPoint, for_misses};
+pub(super) use quotient::{DirectSum, Quotient};
+pub(super) use taylor::Taylor;
+pub(super) use vector::Vector;

@@ -1,0 +1,46 @@
+//! The values of polynomials at the conditions of points.
+
+use crate::algebra::Monomial;
+use crate::arithmetic::{Element, Exact, Scalars};
+use crate::engines::actions::{self, Taylor};
+use crate::engines::problem::{Points, Setting, Terms, with_arithmetic};
+use crate::runtime::{Context, Result, memory};
+
+/// The Taylor coefficients of polynomials: a row for each condition, a column for each polynomial.
+pub(crate) fn evaluate(points: &Points, polynomials: &[Terms], setting: &Setting) -> Result<Vec<Element>> {
+    let cx = &setting.cx;
+    let len = points.conditions * polynomials.len();
+    let digit_bytes =
+        setting.field.exact().map_or(Ok(0), |exact| largest_value_bytes(exact, points, polynomials, cx))?;
+    cx.budget((len as u64).saturating_mul(2 * size_of::<Element>() as u64 + digit_bytes))?;
+    let mut table = memory::filled(Element::default(), len)?;
+    with_arithmetic!(setting, |field| {
+        let coordinates = points.coordinates(field, cx)?;
+        let terms = actions::in_field(field, polynomials, cx)?;
+        let images = actions::images(field, &mut Taylor::new(&coordinates, cx)?, &terms, cx)?;
+        for (column, image) in images.into_iter().enumerate() {
+            for (row, value) in image.into_entries(field, cx)?.iter().enumerate() {
+                table[row * polynomials.len() + column] = field.export(value);
+            }
+        }
+    });
+    Ok(table)
+}
+
+/// In characteristic 0 a short monomial such as `x^1000000` can have a huge value.
+fn largest_value_bytes(field: Exact, points: &Points, polynomials: &[Terms], cx: &Context) -> Result<u64> {
+    let pool = memory::collect(points.pool.iter().flatten().map(|element| field.growth_bits(element) as u64))?;
+    let mut growth_bits = memory::zeroed::<u64>(points.nvars)?;
+    for point in 0..points.len() {
+        cx.check()?;
+        for (most, &key) in growth_bits.iter_mut().zip(points.row(point)) {
+            *most = pool[key as usize].max(*most);
+        }
+    }
+    let bits = |monomial: &Monomial| {
+        let powers = monomial.powers().map(|(variable, exponent)| growth_bits[variable] * u64::from(exponent));
+        powers.fold(0, u64::saturating_add)
+    };
+    // A product holds about four times its own size.
+    Ok(polynomials.iter().flatten().map(|(_, monomial)| bits(monomial)).max().unwrap_or(0) / 2)
+}

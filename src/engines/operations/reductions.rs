@@ -1,0 +1,127 @@
+//! Normal forms of polynomials modulo an ideal.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::jobs;
+use super::of_points::evaluation::evaluate;
+use crate::algebra::{Monomial, MonomialList, Row, hilbert};
+use crate::arithmetic::{Arithmetic, Echelon};
+use crate::engines::actions::{self, Quotient, Taylor};
+use crate::engines::lifting::{Conditions, Job};
+use crate::engines::plan::{Ask, Input, Question, Request, crossovers};
+use crate::engines::problem::{
+    Basis, BasisPart, Part, Setting, Shape, Solution, StoredSolution, Targets, Terms, with_arithmetic,
+};
+use crate::runtime::{Context, Error, Result, Unlucky, memory};
+
+/// Of points, it computes no more of the basis than the polynomials need.
+pub(super) fn by_reduction(request: Request, setting: &Setting, ask: Ask) -> Result<StoredSolution> {
+    let polynomials = request.polynomials();
+    let Input::Points(points) = request.input else { return remainders(request.bases()[0], polynomials, setting) };
+    let monomials = polynomials.iter().flatten().map(|(_, monomial)| monomial);
+    let part = Part::up_to(monomials, points, request.order(), &setting.cx)?;
+    remainders(&part_of_basis(request, &part, setting, ask)?, polynomials, setting)
+}
+
+fn part_of_basis(request: Request, part: &Part, setting: &Setting, ask: Ask) -> Result<Basis> {
+    let solution = ask(Request { input: request.input, question: Question::Basis, part }, setting)?.into_solution();
+    Ok(solution.into_basis(request.nvars(), part.order))
+}
+
+pub(super) fn remainders(basis: &Basis, polynomials: &[Terms], setting: &Setting) -> Result<StoredSolution> {
+    let cx = &setting.cx;
+    cx.budget((size_of::<u32>() * polynomials.len()) as u64 * basis.shape.monomials.len() as u64)?;
+    with_arithmetic!(setting, |field| reduce(field, basis, polynomials, cx)?.store(field, cx))
+}
+
+fn reduce<F: Arithmetic>(
+    field: &F,
+    basis: &Basis,
+    polynomials: &[Terms],
+    cx: &Context,
+) -> Result<Solution<F::Element>> {
+    let mut quotient = Quotient::new(field, basis, cx)?;
+    let images = actions::images(field, &mut quotient, &actions::in_field(field, polynomials, cx)?, cx)?;
+    let mut rows = memory::try_collect(images.into_iter().map(|image| Row::new(image.into_entries(field, cx)?)))?;
+    let mut monomials = basis.shape.monomials.clone();
+    // Where the staircase is infinite, a reduction can meet monomials that the basis does not list.
+    if quotient.standard.len() > monomials.len() {
+        let (sorted, new_positions) = MonomialList::sorted(&quotient.standard, &basis.order, cx)?;
+        monomials = Arc::new(sorted);
+        for row in &mut rows {
+            *row = row.moved(&new_positions, cx)?;
+        }
+    }
+    Ok(Solution::interpolants(Shape::of_monomials(monomials), rows))
+}
+
+/// For affine points, a normal form is the interpolant of the polynomial's values.
+pub(super) fn by_interpolation(request: Request, setting: &Setting, ask: Ask) -> Result<StoredSolution> {
+    let (points, polynomials) = (request.points(), request.polynomials());
+    let targets = Targets::Table { values: &evaluate(points, polynomials, setting)?, vectors: polynomials.len() };
+    let of_values = Request { input: Input::Points(points), question: Question::Interpolants(&targets), ..request };
+    Ok(ask(of_values, setting)?.into_solution())
+}
+
+/// For projective points. A form far above the basis is interpolated on the standard monomials of its
+/// degree, since a reduction would go through all degrees below.
+pub(super) fn of_high_forms(request: Request, setting: &Setting, ask: Ask) -> Result<StoredSolution> {
+    let (points, polynomials, cx) = (request.points(), request.polynomials(), &setting.cx);
+    let mut degrees: BTreeSet<u64> = polynomials.iter().flatten().map(|(_, monomial)| monomial.degree()).collect();
+    let bounds = BasisPart::default().with_max_degree(degrees.last().copied().unwrap_or(0));
+    let basis = part_of_basis(request, &Part::new(bounds, request.order(), true)?, setting, ask)?;
+    let top_degree = basis.shape.corners.iter().map(Monomial::degree).max().unwrap_or(0);
+    let terms_where = |is_kept: &dyn Fn(u64) -> bool| {
+        let kept =
+            |terms: &Terms| memory::collect(terms.iter().filter(|(_, monomial)| is_kept(monomial.degree())).cloned());
+        memory::try_collect(polynomials.iter().map(kept))
+    };
+
+    let mut summands = Vec::new();
+    for degree in degrees.split_off(&(1 + crossovers::LEAST_HIGH_FORM.max(2 * top_degree))) {
+        let standard = hilbert::standard_forms(points.nvars, &basis.shape.corners, degree, cx)?;
+        if standard.len() < points.conditions {
+            degrees.insert(degree);
+            continue;
+        }
+        let values = evaluate(points, &terms_where(&|own| own == degree)?, setting)?;
+        let conditions =
+            Conditions { points, targets: &Targets::Table { values: &values, vectors: polynomials.len() } };
+        let (monomials, _) = MonomialList::sorted(&standard, request.order(), cx)?;
+        memory::push(&mut summands, jobs::run(&FormsJob { conditions, monomials: Arc::new(monomials) }, setting)?)?;
+    }
+    memory::push(&mut summands, remainders(&basis, &terms_where(&|own| degrees.contains(&own))?, setting)?)?;
+    StoredSolution::sum_of_disjoint(&summands, request.order(), setting)
+}
+
+/// Interpolates on monomials that are known to be a basis for the conditions.
+struct FormsJob<'a> {
+    conditions: Conditions<'a>,
+    monomials: Arc<MonomialList>,
+}
+
+impl Job for FormsJob<'_> {
+    fn solve<F: Arithmetic>(&self, field: &F, cx: &Context) -> Result<Solution<F::Element>> {
+        let Conditions { points, targets } = self.conditions;
+        let (coordinates, targets) = (points.coordinates(field, cx)?, targets.images(field, cx)?);
+        cx.budget((2 * points.conditions.pow(2) * field.element_bytes()) as u64)?;
+        let mut action = Taylor::new(&coordinates, cx)?;
+        let mut echelon = Echelon::new(field, points.conditions);
+        for block in self.monomials.to_vec(cx)?.chunks(echelon.block_len()) {
+            let terms = memory::collect(block.iter().map(|monomial| vec![(field.one(), monomial.clone())]))?;
+            let images = actions::images(field, &mut action, &terms, cx)?;
+            echelon.offer(memory::collect(images.into_iter().flat_map(|image| image.values))?, cx)?;
+        }
+        if echelon.rank() < points.conditions {
+            return Err(Error::unlucky(Unlucky::Staircase));
+        }
+        let rows = echelon.solve(targets.len(), |condition, vector| targets.get(condition, vector), cx)?;
+        let shape = Shape::of_monomials(self.monomials.clone());
+        Ok(Solution::interpolants(shape, memory::try_collect(rows.into_iter().map(Row::new))?))
+    }
+
+    fn conditions(&self) -> Option<Conditions<'_>> {
+        Some(self.conditions)
+    }
+}

@@ -1,0 +1,77 @@
+//! The ways to answer a request. `docs/algorithm/planner.md` describes each under its name.
+
+use std::fmt;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::engines) enum Method {
+    // For points.
+    /// There is no point, or no polynomial is wanted.
+    Unit,
+    /// Declines unless one point alone leaves the part empty.
+    Multiplicity,
+    SinglePoint,
+    /// The Hilbert function of points on a projective line.
+    Line,
+    Reference,
+    Layered,
+    /// Declines unless a few conditions determine the part.
+    SmallSample,
+    /// Both decline unless the lex basis is the basis in the wanted order too.
+    Grid,
+    LexFirst,
+    /// Samples, and then columns or elimination.
+    General,
+    /// Interpolants of projective points that must be scaled anew for the order.
+    OtherCharts,
+    SeparatorSums,
+
+    // For normal forms and memberships.
+    Reduction,
+    Interpolation,
+    HighForms,
+    Evaluation,
+    ReductionToZero,
+
+    // For bases.
+    /// Declines unless the leading monomials stay.
+    Reordering,
+    MonomialUnion,
+    /// Declines unless the eliminants are coprime.
+    Paper,
+    /// Declines unless one ideal holds the other.
+    Containment,
+    Conversion,
+    CheckByHeads,
+    CheckByBorder,
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Unit => "no work",
+            Self::Multiplicity => "multiplicity",
+            Self::SinglePoint => "single point",
+            Self::Line => "projective line",
+            Self::Reference => "reference",
+            Self::Layered => "layered solve",
+            Self::SmallSample => "small sample",
+            Self::Grid => "grid",
+            Self::LexFirst => "lex first",
+            Self::General => "general solver",
+            Self::OtherCharts => "other charts",
+            Self::SeparatorSums => "sums of separators",
+            Self::Reduction => "reduction",
+            Self::Interpolation => "interpolation",
+            Self::HighForms => "high forms",
+            Self::Evaluation => "evaluation",
+            Self::ReductionToZero => "reduction to zero",
+            Self::Reordering => "reordering",
+            Self::MonomialUnion => "union of staircases",
+            Self::Paper => "coprime eliminants",
+            Self::Containment => "containment",
+            Self::Conversion => "conversion",
+            Self::CheckByHeads => "check by heads",
+            Self::CheckByBorder => "check by the border",
+        })
+    }
+}
