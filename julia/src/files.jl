@@ -132,7 +132,7 @@ write_result(io::IO, stairs::Staircase; format = :text) =
 
 function write_handle(call, io::IO, handle::Handle, format)
     code = choice(FORMATS, format, "format")
-    return with_callbacks(user -> call(handle, code, write_callback(), user), nothing, io)
+    return with_callbacks(user -> call(handle, code, write_callback(), user), nothing, nothing, io)
 end
 
 function write_result(io::IO, polynomials::AbstractVector{<:Polynomial}; format = :text,

@@ -39,6 +39,7 @@ Every function that computes also takes these options:
 - `memory_limit`: in bytes. The default, 0, is what the process may use.
 - `progress`: a function that long work calls with the estimated fraction done. An exception from it
   stops the work and is thrown to the caller, as Ctrl-C throws `InterruptException`.
+- `explain`: a function, such as `println`, that gets a line of text on each step that runs.
 - `cancel`: a [`CancelToken`](@ref).
 - `engine`: `:fast` (the default), `:reference` or `:linear_algebra`.
 - `kernel`: `:auto` (the default) or another of [`available_kernels`](@ref).
@@ -204,14 +205,15 @@ julia> VanishingIdeals.term_order(VanishingIdeal([(1, 2)]; order = :deglex, prio
 term_order(ideal::VanishingIdeal) = take_string(vanish_ideal_order(ideal.handle))
 
 """
-    hilbert_function(ideal; options...) -> Vector{Int}
-    hilbert_function(points; keywords...) -> Vector{Int}
+    hilbert_function(ideal; max_degree, options...) -> Vector{Int}
+    hilbert_function(points; max_degree, keywords...) -> Vector{Int}
     hilbert_function(staircase) -> Vector{Int}
 
 The Hilbert function, from degree 0 to the first degree at which it has its final value. That of an
 affine ideal is cumulative, and the same in every term order. Points, given as to
 [`VanishingIdeal`](@ref), yield that of their ideal without its basis. That of a staircase counts its
-monomials up to each degree, which agrees when the term order is graded.
+monomials up to each degree, which agrees when the term order is graded. `max_degree` ends it at that
+degree, which can save most of the work.
 
 ```jldoctest
 julia> I = VanishingIdeal([(0, 0, 1) => 3]; projective = true);
@@ -221,12 +223,25 @@ julia> println(VanishingIdeals.hilbert_function(I))
 ```
 """
 function hilbert_function(ideal::VanishingIdeal; keywords...)
-    options = Options(keyword_table(keywords))
-    return take_numbers(Int64, compute(vanish_ideal_hilbert_function, nothing, options, ideal.handle))
+    table = keyword_table(keywords)
+    max_degree = take_bound!(table, :max_degree)
+    return hilbert_values(vanish_ideal_hilbert_function, ideal.handle, max_degree, Options(table))
 end
 
-hilbert_function(@nospecialize(source); keywords...) =
-    take_numbers(Int64, compute(vanish_points_hilbert_function, Job(source, keyword_table(keywords))))
+function hilbert_function(@nospecialize(source); keywords...)
+    table = keyword_table(keywords)
+    max_degree = take_bound!(table, :max_degree)
+    job = Job(source, table)
+    return hilbert_values(vanish_points_hilbert_function, job.points.handle, max_degree, job.options)
+end
+
+function hilbert_values(call, source::Handle, max_degree::Int64, options::Options)
+    values = compute(nothing, options) do options_handle
+        vanish_options_set_max_degree(options_handle, max_degree)
+        call(source, options_handle)
+    end
+    return take_numbers(Int64, values)
+end
 
 """
     intersect(I::VanishingIdeal, others::VanishingIdeal...; order, priority, options...)

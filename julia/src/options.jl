@@ -65,6 +65,7 @@ struct Options
     memory_limit::UInt64
     cancel::Union{Nothing,CancelToken}
     progress::Any  # a function, or `nothing`
+    explain::Any  # the same
 end
 
 "The options among `keywords`, which must hold nothing else by now."
@@ -76,7 +77,7 @@ function Options(keywords::Keywords = Keywords())
                       choice(ENGINES, pop!(keywords, :engine, :fast), "engine"),
                       choice(KERNELS, pop!(keywords, :kernel, :auto), "kernel"),
                       natural(UInt64, pop!(keywords, :memory_limit, 0), "memory_limit"),
-                      cancel, pop!(keywords, :progress, nothing))
+                      cancel, pop!(keywords, :progress, nothing), pop!(keywords, :explain, nothing))
     refuse_rest(keywords)
     return options
 end
@@ -87,7 +88,8 @@ const Order = Union{Nothing,String}
 function options_handle(order::Order, options::Options)::Handle{:options}
     handle = vanish_options_new()
     order === nothing || vanish_options_set_order(handle, order)
-    vanish_options_set_threads(handle, can_use_threads(options.progress) ? options.threads : Csize_t(1))
+    may_use_threads = can_use_threads(options.progress) && can_use_threads(options.explain)
+    vanish_options_set_threads(handle, may_use_threads ? options.threads : Csize_t(1))
     vanish_options_set_engine(handle, options.engine)
     vanish_options_set_kernel(handle, options.kernel)
     vanish_options_set_memory_limit(handle, options.memory_limit)
@@ -98,7 +100,8 @@ end
 "Calls `f(options_handle, user)`, open to Ctrl-C. With `user`, the write callback writes to `stream`."
 function with_options(f::F, order::Order, options::Options, stream::IO) where {F}
     handle = options_handle(order, options)
-    result = with_callbacks(options.progress, stream) do user
+    result = with_callbacks(options.progress, options.explain, stream) do user
+        options.explain === nothing || vanish_options_set_explain(handle, explain_callback(), user)
         vanish_options_set_progress(handle, progress_callback(), user)
         f(handle, user)
     end

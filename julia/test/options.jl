@@ -8,6 +8,19 @@
     @test_error :limit "memory" VanishingIdeal(points; memory_limit = 100)
 end
 
+@testset "the steps are explained" begin
+    lines = String[]
+    VanishingIdeal(PAPER; explain = line -> push!(lines, line))
+    @test "method: layered solve" in lines
+    @test_throws EOFError VanishingIdeal(PAPER; explain = _ -> throw(EOFError()))
+end
+
+@testset "a Hilbert function stops at a degree" begin
+    for source in (PAPER, VanishingIdeal(PAPER))
+        @test VI.hilbert_function(source; max_degree = 2) == [1, 3, 6]
+    end
+end
+
 @testset "bad options" begin
     @test_error ArgumentError ":reference" VanishingIdeal(PAPER; engine = :slow)
     @test_error ArgumentError "threads" VanishingIdeal(PAPER; threads = -1)

@@ -4,7 +4,7 @@ from typing import Any
 
 from ._given import Points, Variables
 from ._library import Handle, ask, make, read_text
-from ._lists import Exponents, read_numbers
+from ._lists import Exponents
 from ._points import PointSet
 from ._polynomial import Polynomial, list_handle, polynomial_handle, read_polynomials
 from ._ring import Element
@@ -45,9 +45,9 @@ class VanishingIdeal:
         handle = make("staircase", "ideal_staircase", self._handle)
         return read_staircase(handle, len(self.points.variables))
 
-    def hilbert_function(self) -> list[int]:
-        values = self.points._limits.make("numbers", "ideal_hilbert_function", self._handle)
-        return [int(value) for value in read_numbers(values)]
+    def hilbert_function(self, *, max_degree: int | None = None) -> list[int]:
+        limits = self.points._limits
+        return limits.hilbert_function("ideal_hilbert_function", self._handle, max_degree)
 
     def normal_form(self, polynomial: object) -> Polynomial:
         ring = self.points._ring

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from ._library import Handle, call, encoded, make, natural
+from ._lists import read_numbers
 from ._orders import order_text
 
 Result = TypeVar("Result")
@@ -19,6 +20,9 @@ GO_ON = 0
 STOP = 1
 # It leaves out the last parameter, `user`, as C's calling conventions allow.
 PROGRESS_CALLBACK = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_double)
+EXPLAIN_CALLBACK = ctypes.CFUNCTYPE(None, ctypes.c_char_p)
+
+Explain = Callable[[str], object]
 
 
 def verdicts(failures: list[BaseException]) -> Generator[int, float, None]:
@@ -41,12 +45,32 @@ def verdicts(failures: list[BaseException]) -> Generator[int, float, None]:
     yield STOP
 
 
+def run_interruptibly(job: Callable[[Handle], Result], options: Handle) -> Result:
+    """A signal handler that raises stops the job."""
+    # No handler runs on other threads, and Python may kill one that asks for the GIL at exit.
+    if threading.get_ident() != threading.main_thread().ident:
+        return job(options)
+    failures: list[BaseException] = []
+    answers = verdicts(failures)
+    next(answers)
+    callback = PROGRESS_CALLBACK(answers.send)
+    call("options_set_progress", options, callback, None)
+    try:
+        return job(options)
+    finally:
+        if failures:
+            # The job's own error only says that it was cancelled.
+            failure = failures.pop()
+            raise failure from failure.__cause__
+
+
 @dataclass(frozen=True)
 class Limits:
     """0 stands for all that the process may use."""
 
     threads: int = 0
     memory_limit: int = 0
+    explain: Explain | None = None
 
     def options(self, order: object) -> Handle:
         options = make("options", "options_new")
@@ -57,23 +81,27 @@ class Limits:
         return options
 
     def run(self, job: Callable[[Handle], Result], order: object = None) -> Result:
-        """Calls `job` with options through which a signal handler that raises can stop it."""
+        """Calls `job` with options, and then tells `explain` what ran, even if the job failed."""
         options = self.options(order)
-        # No handler runs on other threads, and Python may kill one that asks for the GIL at exit.
-        if threading.get_ident() != threading.main_thread().ident:
-            return job(options)
-        failures: list[BaseException] = []
-        answers = verdicts(failures)
-        next(answers)
-        callback = PROGRESS_CALLBACK(answers.send)
-        call("options_set_progress", options, callback, None)
+        if self.explain is None:
+            return run_interruptibly(job, options)
+        # Code in Python would run signal handlers beneath the library, and lose their exceptions.
+        lines: list[bytes] = []
+        callback = EXPLAIN_CALLBACK(lines.append)
+        call("options_set_explain", options, callback, None)
         try:
-            return job(options)
+            return run_interruptibly(job, options)
         finally:
-            if failures:
-                # The job's own error only says that it was cancelled.
-                failure = failures.pop()
-                raise failure from failure.__cause__
+            for line in lines:
+                self.explain(line.decode())
+
+    def hilbert_function(self, name: str, source: Handle, max_degree: int | None) -> list[int]:
+        def compute(options: Handle) -> Handle:
+            if max_degree is not None:
+                call("options_set_max_degree", options, natural(max_degree, "max_degree", 63))
+            return make("numbers", name, source, options)
+
+        return [int(value) for value in read_numbers(self.run(compute))]
 
     def make(self, kind: str, name: str, *arguments: object, order: object = None) -> Handle:
         """Runs a function whose last parameters are the options and the handle that it makes."""

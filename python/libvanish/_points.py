@@ -18,9 +18,9 @@ from ._given import (
     read_points,
 )
 from ._hosts import computed, warn_of_reading
-from ._jobs import Limits
+from ._jobs import Explain, Limits
 from ._library import Handle, ask, call, handle_array, make, natural
-from ._lists import Exponents, exponent_array, pointer, read_monomials, read_numbers, zeros
+from ._lists import Exponents, exponent_array, pointer, read_monomials, zeros
 from ._polynomial import Polynomial, list_handle, read_polynomials
 from ._ring import Element, Ring
 from ._staircase import Staircase, read_staircase
@@ -67,12 +67,13 @@ class PointSet:
         packed: bool = False,
         threads: int = 0,
         memory_limit: int = 0,
+        explain: Explain | None = None,
     ) -> None:
         given = read_points(points, variables, projective)
         ring = Ring.named(given.variables, field, minpoly)
         if not packed:
             check_multiples_of_one(given.rows, ring.field)
-        limits = Limits(threads, memory_limit)
+        limits = Limits(threads, memory_limit, explain)
         self._fill(ring, projective, limits, given.rows, given.structures, packed)
         self._labels = given.labels
 
@@ -179,10 +180,9 @@ class PointSet:
         handle = self._limits.make("staircase", "points_staircase", self._handle, order=order)
         return read_staircase(handle, len(self.variables))
 
-    def hilbert_function(self) -> list[int]:
-        """From degree 0 to the first degree of its final value."""
-        values = self._limits.make("numbers", "points_hilbert_function", self._handle)
-        return [int(value) for value in read_numbers(values)]
+    def hilbert_function(self, *, max_degree: int | None = None) -> list[int]:
+        """From degree 0 to the first degree of its final value, or to `max_degree`."""
+        return self._limits.hilbert_function("points_hilbert_function", self._handle, max_degree)
 
     def interpolate(self, values: Any, order: object = None, *, taylor: bool = False) -> Polynomial:
         """The polynomial on the staircase that takes a value at each condition.
@@ -275,6 +275,7 @@ class PointSet:
         structures: list[Any] = list(orders.values())
         if self.projective or all(len(own) == 1 for own in structures):
             structures = [1 + max(map(sum, own)) for own in structures]
-        settings = (self._ring, self.projective, self._limits)
+        limits = Limits(self._limits.threads, self._limits.memory_limit)
+        settings = (self._ring, self.projective, limits)
         arguments = (*settings, list(orders), structures, self._packed)
         return PointSet._of, arguments, {"_labels": self._labels}

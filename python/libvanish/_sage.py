@@ -9,7 +9,7 @@ from typing import Any
 from ._from_sage import POLYNOMIAL, sage_field
 from ._given import Points, read_points
 from ._hosts import is_a
-from ._jobs import Limits
+from ._jobs import Explain, Limits
 from ._points import PointSet
 from ._polynomial import Polynomial
 from ._ring import Element, Ring
@@ -28,13 +28,14 @@ def vanishing_ideal(
     max_degree: int | None = None,
     threads: int = 0,
     memory_limit: int = 0,
+    explain: Explain | None = None,
 ) -> Any:
     """The ideal of points in a Sage polynomial ring, which gives the field, variables and order.
 
     The points are given as to `PointSet`. The generators are the reduced Gröbner basis, which Sage
     then does not compute again, or only its elements up to `max_degree`.
     """
-    limits = Limits(int(threads), int(memory_limit))
+    limits = Limits(int(threads), int(memory_limit), explain)
     if is_a(ring, f"{POLYNOMIAL}.pbori.pbori", "BooleanPolynomialRing"):
         return _boolean_ideal(ring, _point_set(ring, points, projective, limits), max_degree)
     is_multivariate = is_a(ring, f"{POLYNOMIAL}.multi_polynomial_ring_base", "MPolynomialRing_base")

@@ -48,6 +48,8 @@ SIGNATURES = {f"{kind}_free": "v:p" for kind in HANDLES} | {
     "numbers_len": "z:p",
     "numbers_limbs": "s:ppp",
     "options_new": "s:p",
+    "options_set_explain": "s:ppp",
+    "options_set_max_degree": "s:pi",
     "options_set_memory_limit": "s:pw",
     "options_set_order": "s:pp",
     "options_set_progress": "s:ppp",

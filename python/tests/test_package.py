@@ -141,6 +141,19 @@ class Behaviour(unittest.TestCase):
             VanishingIdeal({(1, 2): 200, (3, 4): 200}, memory_limit=1000)
         self.assertEqual(pickle.loads(pickle.dumps(caught.exception)).kind, "limit")
 
+    def test_the_steps_are_explained(self) -> None:
+        lines: list[str] = []
+        points = PointSet([(1, 2), (3, 4)], explain=lambda line: lines.append(line))
+        pickle.loads(pickle.dumps(points)).basis()
+        self.assertEqual(lines, [])
+        points.basis()
+        self.assertIn("method: layered solve", lines)
+
+    def test_a_hilbert_function_stops_at_a_degree(self) -> None:
+        for source in (PointSet({(1, 2): 4}), VanishingIdeal({(1, 2): 4})):
+            self.assertEqual(source.hilbert_function(max_degree=1), [1, 3])
+            self.assertEqual(source.hilbert_function(max_degree=9), [1, 3, 6, 10])
+
     def test_objects_pickle(self) -> None:
         for field in FIELDS:
             for points, projective in ((PAPER, False), ({(1, 2): 2, (1, 0): 1}, True)):

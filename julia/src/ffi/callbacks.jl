@@ -5,6 +5,7 @@
 
 mutable struct Callback
     progress::Any  # a function, or `nothing`
+    explain::Any  # the same
     stream::IO
     caught::Union{Nothing,Some{Any}}
 end
@@ -40,10 +41,10 @@ end
 
 """
 Where tasks share one stack, a yield overwrites the library's frames while its other threads still refer
-to them. Both `progress` and a cancellation point may yield.
+to them. Both a function of the user and a cancellation point may yield.
 """
-can_use_threads(@nospecialize(progress)) =
-    !STACKS_ARE_COPIED[] || progress === nothing && !HAS_CANCELLATION_POINTS
+can_use_threads(@nospecialize(users_function)) =
+    !STACKS_ARE_COPIED[] || users_function === nothing && !HAS_CANCELLATION_POINTS
 
 function on_progress(fraction::Cdouble, user::Ptr{Cvoid})
     return run_callback(user) do callback
@@ -53,16 +54,22 @@ function on_progress(fraction::Cdouble, user::Ptr{Cvoid})
     end
 end
 
+function on_explain(line::Cstring, user::Ptr{Cvoid})
+    run_callback(callback -> callback.explain(unsafe_string(line)), user)
+    return nothing
+end
+
 function on_write(bytes::Ptr{UInt8}, count::Csize_t, user::Ptr{Cvoid})
     return run_callback(callback -> unsafe_write(callback.stream, bytes, count), user)
 end
 
 progress_callback() = @cfunction(on_progress, Cint, (Cdouble, Ptr{Cvoid}))
+explain_callback() = @cfunction(on_explain, Cvoid, (Cstring, Ptr{Cvoid}))
 write_callback() = @cfunction(on_write, Cint, (Ptr{UInt8}, Csize_t, Ptr{Cvoid}))
 
 "Calls `f` with the `user` pointer for the callbacks above, and throws what they caught."
-function with_callbacks(f::F, @nospecialize(progress), stream::IO) where {F}
-    callback = Callback(progress, stream, nothing)
+function with_callbacks(f::F, @nospecialize(progress), @nospecialize(explain), stream::IO) where {F}
+    callback = Callback(progress, explain, stream, nothing)
     # A callback may yield, and the library's frames must resume on the thread they began on.
     task = current_task()
     was_sticky = task.sticky
