@@ -8,7 +8,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from toolkit.benchmark import baseline, extensions, orders, partial
+from toolkit.benchmark import baseline, cliffs, extensions, orders, partial
 from toolkit.benchmark.measure import Bench, Failure, Settings, Work
 from toolkit.benchmark.versions import version
 
@@ -127,6 +127,28 @@ class Partial(WithBench):
         causes = ["three quadrics", "different results", "different results", "first polynomial"]
         for failure, cause in zip(self.failures(wrong), causes, strict=True):
             self.assertIn(cause, failure)
+
+
+class Cliffs(WithBench):
+    def survey(self, cases: str) -> cliffs.Survey:
+        """Of a build that writes x in a second, but for these cases of its arguments."""
+        body = f'case "$*" in {cases} *) echo x; echo compute: 1 s >&2;; esac'
+        return cliffs.Survey(Bench(self.folder, Settings(vanish=self.script("build", body))), TINY)
+
+    def test_the_command_answers_all_spellings_alike(self) -> None:
+        bench = Bench(self.folder, Settings(vanish=VANISH))
+        for work in (Work("cube", 20, 0), Work("frame", 9, 101, options=("--projective",))):
+            self.assertGreater(len(cliffs.Survey(bench, work).seconds), 80)
+
+    def test_a_slow_part_is_listed_beside_the_whole(self) -> None:
+        survey = self.survey("*--first*deglex*) echo x; echo compute: 4 s >&2;;")
+        (row,) = survey.cliffs()
+        self.assertEqual(row[1], "`basis --first 1` in deglex, by name")
+        self.assertEqual(row[-1], "4.00")
+
+    def test_a_spelling_with_another_result_is_a_failure(self) -> None:
+        with self.assertRaisesRegex(Failure, "hilbert depends on how lex is written"):
+            self.survey("hilbert*matrix*) echo y; echo compute: 1 s >&2;;")
 
 
 class Extensions(WithBench):

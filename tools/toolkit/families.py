@@ -184,6 +184,37 @@ def algebraic(rng: random.Random, size: int, field: int) -> TextRows:
     return ["x", "y"], [(f"{x0}{x1:+}*a", f"{y0}{y1:+}*a") for x0, x1, y0, y1 in drawn]
 
 
+@family
+def cloud(rng: random.Random, size: int, field: int) -> Rows:
+    """Random points in 28 variables, which have 4,495 monomials up to degree 3."""
+    return [f"x{i + 1}" for i in range(28)], distinct(rng, size, 28, 0, field or 10)
+
+
+@family
+def repeats(rng: random.Random, size: int, field: int) -> Rows:
+    """Plane points that take each coordinate about ten times, as in list recovery."""
+    return ["x", "y"], distinct(rng, size, 2, 0, max(size // 10, side(size, 2)))
+
+
+@family
+def decimals(rng: random.Random, size: int, field: int) -> TextRows:
+    """Plane points with six decimal places."""
+    return ["x", "y"], [(f"0.{x:06}", f"0.{y:06}") for x, y in distinct(rng, size, 2, 0, 10**6)]
+
+
+@family
+def permutations(rng: random.Random, size: int, field: int) -> Rows:
+    """All permutations of 1 to n, for the least n that has enough."""
+    nvars = next(n for n in itertools.count(1) if math.factorial(n) >= size)
+    return [f"x{i + 1}" for i in range(nvars)], list(itertools.permutations(range(1, nvars + 1)))
+
+
+@family
+def space(rng: random.Random, size: int, field: int) -> Rows:
+    """For --projective: random points of dimension 4."""
+    return [f"x{i}" for i in range(5)], distinct(rng, size, 5, 1, field or 100)
+
+
 def full_grid(rng: random.Random, size: int, names: list[str]) -> Rows:
     points = list(itertools.product(range(side(size, len(names))), repeat=len(names)))
     rng.shuffle(points)
