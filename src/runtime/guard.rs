@@ -21,10 +21,6 @@ const OUT_OF_MEMORY_MESSAGE: &str = "out of memory";
 /// Runs `call` in our floating-point state, and reports a panic in it as an error. Panics elsewhere
 /// print as before. Guards nest: the innermost one catches.
 pub(crate) fn guard<T>(call: impl FnOnce() -> Result<T>) -> Result<T> {
-    // Where a panic aborts the process, no error will take the place of its report.
-    if cfg!(panic = "unwind") && !HOOK_INSTALLED.load(Ordering::Relaxed) {
-        install_hook();
-    }
     catch(true, call)
 }
 
@@ -49,10 +45,22 @@ pub(super) fn is_guarded() -> bool {
 
 /// The part of [`guard`] that each worker repeats.
 pub(super) fn catch<T>(silent: bool, call: impl FnOnce() -> Result<T>) -> Result<T> {
+    let (mut call, mut outcome) = (Some(call), None);
+    run_caught(silent, &mut || outcome = call.take().map(|call| call()))?;
+    outcome.expect("the call has run")
+}
+
+/// It is not generic, since hundreds of copies would lengthen the build.
+#[inline(never)]
+fn run_caught(silent: bool, call: &mut dyn FnMut()) -> Result<()> {
+    // Where a panic aborts the process, no error will take the place of its report.
+    if silent && cfg!(panic = "unwind") && !HOOK_INSTALLED.load(Ordering::Relaxed) {
+        install_hook();
+    }
     let outer = GUARDED.replace(silent);
     let outcome = with_own_floats(|| panic::catch_unwind(AssertUnwindSafe(call)));
     GUARDED.set(outer);
-    outcome.unwrap_or_else(|payload| Err(error_of(payload)))
+    outcome.map_err(error_of)
 }
 
 #[cold]

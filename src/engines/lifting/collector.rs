@@ -30,7 +30,7 @@ pub(super) struct Collector<'a, J> {
 }
 
 /// What one prime gave.
-struct Sample {
+struct PrimeResult {
     prime: u32,
     shape: Shape,
     tail_count: usize,
@@ -46,9 +46,9 @@ impl<'a, J: Job> Collector<'a, J> {
     /// Starts with the first prime that has an image. It runs alone, to tell what a prime costs.
     pub(super) fn start(&mut self, primes: &mut Primes, cx: &Context) -> Result<Lifting> {
         let start = Instant::now();
-        let sample = primes.next(cx, &|reduction| self.sample(reduction, None, cx))?;
+        let result = primes.next(cx, &|reduction| self.solve_modulo(reduction, None, cx))?;
         let nanos = start.elapsed().as_nanos() as usize;
-        let lifting = self.lifting_of(sample, cx)?;
+        let lifting = self.lifting_of(result, cx)?;
         self.record_time(nanos, &lifting);
         Ok(lifting)
     }
@@ -57,14 +57,14 @@ impl<'a, J: Job> Collector<'a, J> {
     pub(super) fn add_batch(&mut self, lifting: &mut Lifting, primes: &mut Primes, cx: &Context) -> Result<()> {
         let count = lifting.missing_primes().min(BATCH_PRIMES.max(BATCH_NANOS / (self.nanos_per_prime + 1)));
         let start = Instant::now();
-        let samples =
-            primes.batch(count, self.nanos_per_prime, cx, &|reduction| self.sample(reduction, Some(lifting), cx))?;
+        let results = primes
+            .batch(count, self.nanos_per_prime, cx, &|reduction| self.solve_modulo(reduction, Some(lifting), cx))?;
         let nanos = start.elapsed().as_nanos() as usize / count;
-        for sample in samples {
-            match self.compare(&sample.shape, lifting.shape()) {
+        for result in results {
+            match self.compare(&result.shape, lifting.shape()) {
                 Ordering::Less => {}
-                Ordering::Equal => lifting.add(SmallPrime::new(sample.prime, self.isa), sample.images)?,
-                Ordering::Greater => *lifting = self.lifting_of(sample, cx)?,
+                Ordering::Equal => lifting.add(SmallPrime::new(result.prime, self.isa), result.images)?,
+                Ordering::Greater => *lifting = self.lifting_of(result, cx)?,
             }
         }
         self.record_time(nanos, lifting);
@@ -75,14 +75,14 @@ impl<'a, J: Job> Collector<'a, J> {
         self.nanos_per_prime = nanos_per_prime.min(NANOS_PER_ENTRY * lifting.entries());
     }
 
-    fn lifting_of(&self, sample: Sample, cx: &Context) -> Result<Lifting> {
+    fn lifting_of(&self, result: PrimeResult, cx: &Context) -> Result<Lifting> {
         let mut lifting =
-            Lifting::new(self.field, sample.shape, sample.tail_count, sample.images.len(), self.job.conditions(), cx)?;
-        lifting.add(SmallPrime::new(sample.prime, self.isa), sample.images)?;
+            Lifting::new(self.field, result.shape, result.tail_count, result.images.len(), self.job.conditions(), cx)?;
+        lifting.add(SmallPrime::new(result.prime, self.isa), result.images)?;
         Ok(lifting)
     }
 
-    fn sample(&self, reduction: &Reduction, lifting: Option<&Lifting>, cx: &Context) -> Result<Sample> {
+    fn solve_modulo(&self, reduction: &Reduction, lifting: Option<&Lifting>, cx: &Context) -> Result<PrimeResult> {
         let solution = with_finite!(&reduction.arithmetic, |field| self.solve(field, reduction, lifting, cx))?;
         let prime = reduction.prime;
         let field = SmallPrime::new(prime, self.isa);
@@ -97,7 +97,7 @@ impl<'a, J: Job> Collector<'a, J> {
         let tail_count = solution.tails.len();
         let rows = solution.tails.into_iter().chain(solution.interpolants);
         let images = memory::try_collect(rows.map(|row| Image::new(&field, row, weights, cx)))?;
-        Ok(Sample { prime, shape: solution.shape, tail_count, images })
+        Ok(PrimeResult { prime, shape: solution.shape, tail_count, images })
     }
 
     /// The rows that are needed modulo one prime, as rows of residues.
