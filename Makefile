@@ -68,7 +68,8 @@ $(SYSTEM)/crate-notices: Cargo.lock packaging/crate-notices
 $(SYSTEM)/generated.%: $(RELEASE)/.built
 	$(RELEASE)/vanish generate $* >$@
 
-example: $(RELEASE)/.built
+example:
+	$(CARGO) build --release $(cargo_flags) --lib
 	$(CC) $(CFLAGS) -Iinclude c_examples/paper.c -o $(TARGET)/paper $(LDFLAGS) \
 	  -L$(RELEASE) -lvanish -Wl,-rpath,"$(abspath $(RELEASE))"
 	$(TARGET)/paper
