@@ -47,6 +47,7 @@ fn the_memory_limit_covers_readers_staircases_and_lower_sets() {
         ("check - --variables x,y", "x^2000\ny^2000"),
         ("lower-set - --closure --corners", "x,y\n4000,4000"),
         ("hilbert - --multiplicity 5000", "x,y\n1,2"),
+        ("contains - x --multiplicity 250", "x,y\n1,2"),
         ("interpolate - --field 2 --values 1000", &wide),
     ] {
         assert_fails(&Folder::new().run(&format!("{line} --memory-limit 1M"), input), 3, "memory");
@@ -75,6 +76,9 @@ fn the_steps_go_to_standard_error() {
 fn an_eliminant_is_that_of_lex_in_any_order() {
     let folder = Folder::new();
     assert_eq!(folder.output("eliminant paper.csv --order degrevlex"), "y^3 - 4*y^2 + 5*y - 2\n");
+    assert_eq!(folder.output("eliminant paper.csv --order weights:1,2"), folder.output("eliminant paper.csv"));
+    let backwards = folder.output("eliminant paper.csv --priority y,x");
+    assert_eq!(folder.output("eliminant paper.csv --order matrix:0,1;1,0"), backwards);
     for option in ["--all", "--factor", "--all --factor"] {
         let line = format!("eliminant paper.csv {option}");
         assert_eq!(folder.output(&format!("{line} --order degrevlex")), folder.output(&line));

@@ -139,10 +139,26 @@ fn a_high_form_is_not_reduced_degree_by_degree() {
     for (field, order) in [("32003", "degrevlex"), ("0", "degrevlex@2,3,1"), ("7", "lex")] {
         let (points, options) = (projective_points(field), ordered(order));
         let forms = ["y^45 - 3*x^20*z^25 + x^40 + y^2", "z^41"].map(|text| polynomial(text, points.ring()));
-        let found = by_method("high forms", &options, |options| points.normal_forms(&forms, options).unwrap());
+        let found = reaching("declined: reduction", &options, |options| points.normal_forms(&forms, options).unwrap());
         let basis = without_points(&points.ideal(&options).unwrap());
         assert_eq!(printed(&found), printed(&basis.normal_forms(&forms, &options).unwrap()));
     }
+}
+
+#[test]
+fn a_high_form_with_a_short_reduction_needs_no_elimination() {
+    let mut points = PointSet::projective(ring("32003", "x,y,z"));
+    points.add_integers(&[1, 2, 1], Some(&[40])).unwrap();
+    let forms = [polynomial("x*z^230", points.ring())];
+    let (found, steps) = explained(&defaults(), |options| points.normal_forms(&forms, options).unwrap());
+    assert!(printed(&found) == printed(&forms) && !steps.has("declined: reduction"), "{steps:#?}");
+}
+
+#[test]
+fn a_normal_form_past_the_greatest_exponent_is_refused() {
+    let points = projective_points("7");
+    let forms = [polynomial("x^16777216*y^16777216", points.ring())];
+    assert_eq!(failure(points.normal_forms(&forms, &defaults())).kind(), ErrorKind::Limit);
 }
 
 #[test]

@@ -19,7 +19,7 @@ use crate::runtime::{Context, Error, Result, memory};
 /// standard monomial, and the growth of the numbers shows only past twice the dimension.
 const STEPS_PER_DIMENSION: usize = 4;
 /// What a monomial takes in the list and in the table of slots.
-const BYTES_PER_MONOMIAL: u64 = 96;
+const BYTES_PER_MONOMIAL: u64 = 160;
 
 /// Where the normal form of a monomial is.
 #[derive(Clone, Copy)]
@@ -45,6 +45,8 @@ pub(crate) struct Quotient<'a, F: Kernels> {
     /// By variable and standard monomial, the slot of their product where it is known.
     products: Vec<Vec<Option<Slot>>>,
     bytes: u64,
+    /// How many more entries its products may have in all, before it declines.
+    pub(crate) allowance: usize,
 }
 
 impl<'a, F: Kernels> Quotient<'a, F> {
@@ -93,6 +95,7 @@ impl<'a, F: Kernels> Quotient<'a, F> {
             slots: FxHashMap::default(),
             products: memory::filled(Vec::new(), nvars)?,
             bytes: 0,
+            allowance: usize::MAX,
         };
         cx.budget(standard.len() as u64 * BYTES_PER_MONOMIAL)?;
         quotient.slots.try_reserve(standard.len() + corners.len()).map_err(|_| Error::out_of_memory())?;
@@ -187,10 +190,18 @@ impl<'a, F: Kernels> Quotient<'a, F> {
             let nonzero = self.nonzero(&self.forms[form as usize])?;
             self.find_unknown(variable, &nonzero, &mut pending, cx)?;
             if pending.len() == waiting {
+                self.spend()?;
                 let product = self.apply(variable, &self.forms[form as usize], &nonzero, cx)?;
                 self.add_form(monomial, product, cx)?;
             }
         }
+        Ok(())
+    }
+
+    /// Counts one product.
+    fn spend(&mut self) -> Result<()> {
+        let left = self.allowance.checked_sub(self.standard.len());
+        self.allowance = left.ok_or_else(|| Error::declined("it is too long"))?;
         Ok(())
     }
 
@@ -271,6 +282,7 @@ impl<F: Kernels> Action<F> for Quotient<'_, F> {
             let mut unknown = Vec::new();
             self.find_unknown(variable, &nonzero, &mut unknown, cx)?;
             if unknown.is_empty() {
+                self.spend()?;
                 return self.apply(variable, vector, &nonzero, cx);
             }
             self.resolve(unknown, cx)?;

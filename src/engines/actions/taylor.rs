@@ -15,6 +15,8 @@ use crate::runtime::{Context, Result, memory};
 /// Past this many passes over the whole vector, a power is faster as a product of series on each
 /// chain. An estimate, from the cost of an inversion beside that of a pass.
 const MOST_PASSES: u32 = 512;
+/// What the links of a condition take while they are found, in the plane.
+const BYTES_PER_DERIVATIVE: u64 = 48;
 
 pub(crate) struct Taylor<'a, F: Arithmetic> {
     coordinates: &'a Coordinates<'a, F>,
@@ -35,10 +37,12 @@ impl<'a, F: Arithmetic> Taylor<'a, F> {
     pub(crate) fn at(coordinates: &'a Coordinates<'a, F>, points: Range<usize>, cx: &Context) -> Result<Self> {
         let nvars = coordinates.points.nvars;
         let lower_sets = &coordinates.points.lower_sets[points.clone()];
+        let dimension: usize = lower_sets.iter().map(LowerSet::len).sum();
+        cx.budget((dimension - lower_sets.len()) as u64 * BYTES_PER_DERIVATIVE)?;
         Ok(Self {
             coordinates,
             points,
-            dimension: lower_sets.iter().map(LowerSet::len).sum(),
+            dimension,
             shifts: Shift::of_each(nvars, lower_sets, cx)?,
             columns: memory::filled(Vec::new(), nvars)?,
         })

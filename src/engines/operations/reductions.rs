@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use super::jobs;
 use super::of_points::evaluation::evaluate;
-use crate::algebra::{Monomial, MonomialList, Row, hilbert};
+use crate::algebra::{MonomialList, Row, hilbert};
 use crate::arithmetic::{Arithmetic, Echelon};
 use crate::engines::actions::{self, Quotient, Taylor};
 use crate::engines::lifting::{Conditions, Job};
 use crate::engines::plan::{Ask, Input, Question, Request, crossovers};
 use crate::engines::problem::{
-    Basis, BasisPart, Part, Setting, Shape, Solution, StoredSolution, Targets, Terms, with_arithmetic,
+    Attempt, Basis, BasisPart, Part, Setting, Shape, Solution, StoredSolution, Targets, Terms, with_arithmetic,
 };
 use crate::runtime::{Context, Error, Result, Unlucky, memory};
 
@@ -30,18 +30,30 @@ fn part_of_basis(request: Request, part: &Part, setting: &Setting, ask: Ask) -> 
 }
 
 pub(super) fn remainders(basis: &Basis, polynomials: &[Terms], setting: &Setting) -> Result<StoredSolution> {
+    remainders_within(usize::MAX, basis, polynomials, setting)
+}
+
+/// Declines once its products have had more entries than `allowance`.
+fn remainders_within(
+    allowance: usize,
+    basis: &Basis,
+    polynomials: &[Terms],
+    setting: &Setting,
+) -> Result<StoredSolution> {
     let cx = &setting.cx;
     cx.budget((size_of::<u32>() * polynomials.len()) as u64 * basis.shape.monomials.len() as u64)?;
-    with_arithmetic!(setting, |field| reduce(field, basis, polynomials, cx)?.store(field, cx))
+    with_arithmetic!(setting, |field| reduce(field, basis, polynomials, allowance, cx)?.store(field, cx))
 }
 
 fn reduce<F: Arithmetic>(
     field: &F,
     basis: &Basis,
     polynomials: &[Terms],
+    allowance: usize,
     cx: &Context,
 ) -> Result<Solution<F::Element>> {
     let mut quotient = Quotient::new(field, basis, cx)?;
+    quotient.allowance = allowance;
     let images = actions::images(field, &mut quotient, &actions::in_field(field, polynomials, cx)?, cx)?;
     let mut rows = memory::try_collect(images.into_iter().map(|image| Row::new(image.into_entries(field, cx)?)))?;
     let mut monomials = basis.shape.monomials.clone();
@@ -64,14 +76,19 @@ pub(super) fn by_interpolation(request: Request, setting: &Setting, ask: Ask) ->
     Ok(ask(of_values, setting)?.into_solution())
 }
 
-/// For projective points. A form far above the basis is interpolated on the standard monomials of its
-/// degree, since a reduction would go through all degrees below.
+/// For projective points. A reduction goes through all degrees below a form. Where that proves long, the
+/// form is interpolated on the standard monomials of its degree.
 pub(super) fn of_high_forms(request: Request, setting: &Setting, ask: Ask) -> Result<StoredSolution> {
     let (points, polynomials, cx) = (request.points(), request.polynomials(), &setting.cx);
     let mut degrees: BTreeSet<u64> = polynomials.iter().flatten().map(|(_, monomial)| monomial.degree()).collect();
     let bounds = BasisPart::default().with_max_degree(degrees.last().copied().unwrap_or(0));
     let basis = part_of_basis(request, &Part::new(bounds, request.order(), true)?, setting, ask)?;
-    let top_degree = basis.shape.corners.iter().map(Monomial::degree).max().unwrap_or(0);
+    let high_degrees = degrees.split_off(&(1 + crossovers::LEAST_HIGH_FORM));
+    let allowance = crossovers::entries_worth_reducing(points, high_degrees.len());
+    match Attempt::of(remainders_within(allowance, &basis, polynomials, setting))? {
+        Attempt::Solved(solution) => return Ok(solution),
+        _ => cx.explain(format_args!("declined: reduction, since it would cost more than an elimination")),
+    }
     let terms_where = |is_kept: &dyn Fn(u64) -> bool| {
         let kept =
             |terms: &Terms| memory::collect(terms.iter().filter(|(_, monomial)| is_kept(monomial.degree())).cloned());
@@ -79,12 +96,13 @@ pub(super) fn of_high_forms(request: Request, setting: &Setting, ask: Ask) -> Re
     };
 
     let mut summands = Vec::new();
-    for degree in degrees.split_off(&(1 + crossovers::LEAST_HIGH_FORM.max(2 * top_degree))) {
+    for degree in high_degrees {
         let standard = hilbert::standard_forms(points.nvars, &basis.shape.corners, degree, cx)?;
         if standard.len() < points.conditions {
             degrees.insert(degree);
             continue;
         }
+        standard.iter().try_for_each(|monomial| monomial.check(points.nvars))?;
         let values = evaluate(points, &terms_where(&|own| own == degree)?, setting)?;
         let conditions =
             Conditions { points, targets: &Targets::Table { values: &values, vectors: polynomials.len() } };

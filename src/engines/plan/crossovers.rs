@@ -16,6 +16,8 @@ const FEWEST_CONDITIONS: usize = 32;
 const HIGH_DEGREE_PER_MONOMIAL: u64 = 4;
 /// The degree up to which forms are reduced step by step, however small their basis. An estimate.
 pub(crate) const LEAST_HIGH_FORM: u64 = 32;
+/// A reduction that makes this many entries takes about as long as setting up an elimination. An estimate.
+const LEAST_REDUCED_ENTRIES: usize = 1 << 14;
 /// At a single point, the layered solve repays its set-up once the square of the number of vectors
 /// passes the conditions over this. An estimate.
 const CONDITIONS_PER_SHIFTED_PAIR: usize = 512;
@@ -91,6 +93,12 @@ pub(super) fn sums_separators(points: &Points, targets: &Targets, field: &Field)
 /// Whether the interpolants of one point are better found by a Taylor shift for each.
 pub(super) fn shifts_targets(points: &Points, targets: &Targets) -> bool {
     targets.len().pow(2) <= points.conditions.div_ceil(CONDITIONS_PER_SHIFTED_PAIR)
+}
+
+/// A reduction may make as many entries as the eliminations in these degrees would hold. It then takes
+/// about as long as they do.
+pub(crate) fn entries_worth_reducing(points: &Points, degrees: usize) -> usize {
+    (2 * points.conditions.pow(2)).max(LEAST_REDUCED_ENTRIES).saturating_mul(degrees)
 }
 
 pub(super) fn is_high_degree(degree: u64, points: &Points) -> bool {

@@ -31,15 +31,17 @@ pub fn eliminant(job: &Job, path: &Path, all: bool, factor: bool) -> Result<()> 
     })
 }
 
-/// The variables as `--order` ranks them, or else by the priority that the input has.
+/// The variables as `--order` ranks them if that is lex in any spelling, and otherwise by the input's priority.
 fn priority(job: &Job, input: &Input) -> Result<Vec<usize>> {
-    let mut variables = input.order.priority().map_or_else(|| (0..input.ring.nvars()).collect(), <[_]>::to_vec);
-    if job.settings.order.is_some() {
-        let monomial = |variable| Monomial::from_powers([(variable, 1)]);
-        let monomials = (0..input.ring.nvars()).map(monomial).collect::<vanish::Result<Vec<_>>>()?;
-        variables.sort_by(|&one, &other| input.order.compare(&monomials[other], &monomials[one]));
-    }
-    Ok(variables)
+    let nvars = input.ring.nvars();
+    let given = input.order.priority().map_or_else(|| (0..nvars).collect(), <[_]>::to_vec);
+    let powers = |exponent| (0..nvars).map(|variable| Monomial::from_powers([(variable, exponent)])).collect();
+    let [lowest, highest]: [vanish::Result<Vec<_>>; 2] = [1, vanish::limits::MAX_EXPONENT].map(powers);
+    let (lowest, highest) = (lowest?, highest?);
+    let mut ranked = given.clone();
+    ranked.sort_by(|&one, &other| input.order.compare(&lowest[other], &lowest[one]));
+    let is_lex = ranked.windows(2).all(|pair| input.order.compare(&lowest[pair[0]], &highest[pair[1]]).is_gt());
+    Ok(if job.settings.order.is_some() && is_lex { ranked } else { given })
 }
 
 fn factors(job: &Job, input: &Input, count: usize, variable: usize) -> Result<()> {
