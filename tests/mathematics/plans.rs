@@ -138,8 +138,8 @@ fn projective_interpolants_change_their_charts_for_a_priority() {
 fn a_high_form_is_not_reduced_degree_by_degree() {
     for (field, order) in [("32003", "degrevlex"), ("0", "degrevlex@2,3,1"), ("7", "lex")] {
         let (points, options) = (projective_points(field), ordered(order));
-        let forms = ["y^45 - 3*x^20*z^25 + x^40 + y^2", "z^41"].map(|text| polynomial(text, points.ring()));
-        let found = reaching("declined: reduction", &options, |options| points.normal_forms(&forms, options).unwrap());
+        let forms = ["y^95 - 3*x^50*z^45 + x^90 + y^2", "x^30*y^30*z^30"].map(|text| polynomial(text, points.ring()));
+        let found = by_method("high forms", &options, |options| points.normal_forms(&forms, options).unwrap());
         let basis = without_points(&points.ideal(&options).unwrap());
         assert_eq!(printed(&found), printed(&basis.normal_forms(&forms, &options).unwrap()));
     }
@@ -150,8 +150,8 @@ fn a_high_form_with_a_short_reduction_needs_no_elimination() {
     let mut points = PointSet::projective(ring("32003", "x,y,z"));
     points.add_integers(&[1, 2, 1], Some(&[40])).unwrap();
     let forms = [polynomial("x*z^230", points.ring())];
-    let (found, steps) = explained(&defaults(), |options| points.normal_forms(&forms, options).unwrap());
-    assert!(printed(&found) == printed(&forms) && !steps.has("declined: reduction"), "{steps:#?}");
+    let found = by_method("short reduction", &defaults(), |options| points.normal_forms(&forms, options).unwrap());
+    assert_eq!(printed(&found), printed(&forms));
 }
 
 #[test]

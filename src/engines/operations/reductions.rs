@@ -11,17 +11,33 @@ use crate::engines::actions::{self, Quotient, Taylor};
 use crate::engines::lifting::{Conditions, Job};
 use crate::engines::plan::{Ask, Input, Question, Request, crossovers};
 use crate::engines::problem::{
-    Attempt, Basis, BasisPart, Part, Setting, Shape, Solution, StoredSolution, Targets, Terms, with_arithmetic,
+    Basis, BasisPart, Part, Setting, Shape, Solution, StoredSolution, Targets, Terms, with_arithmetic,
 };
 use crate::runtime::{Context, Error, Result, Unlucky, memory};
 
-/// Of points, it computes no more of the basis than the polynomials need.
 pub(super) fn by_reduction(request: Request, setting: &Setting, ask: Ask) -> Result<StoredSolution> {
+    by_reduction_within(usize::MAX, request, setting, ask)
+}
+
+/// Declines once it has cost as much as the eliminations of [`of_high_forms`] would.
+pub(super) fn by_short_reduction(request: Request, setting: &Setting, ask: Ask) -> Result<StoredSolution> {
+    let high_degrees = degrees(request.polynomials()).range(1 + crossovers::LEAST_HIGH_FORM..).count();
+    by_reduction_within(crossovers::entries_worth_reducing(request.points(), high_degrees), request, setting, ask)
+}
+
+fn degrees(polynomials: &[Terms]) -> BTreeSet<u64> {
+    polynomials.iter().flatten().map(|(_, monomial)| monomial.degree()).collect()
+}
+
+/// Of points, it computes no more of the basis than the polynomials need.
+fn by_reduction_within(allowance: usize, request: Request, setting: &Setting, ask: Ask) -> Result<StoredSolution> {
     let polynomials = request.polynomials();
-    let Input::Points(points) = request.input else { return remainders(request.bases()[0], polynomials, setting) };
+    let Input::Points(points) = request.input else {
+        return remainders_within(allowance, request.bases()[0], polynomials, setting);
+    };
     let monomials = polynomials.iter().flatten().map(|(_, monomial)| monomial);
     let part = Part::up_to(monomials, points, request.order(), &setting.cx)?;
-    remainders(&part_of_basis(request, &part, setting, ask)?, polynomials, setting)
+    remainders_within(allowance, &part_of_basis(request, &part, setting, ask)?, polynomials, setting)
 }
 
 fn part_of_basis(request: Request, part: &Part, setting: &Setting, ask: Ask) -> Result<Basis> {
@@ -76,19 +92,13 @@ pub(super) fn by_interpolation(request: Request, setting: &Setting, ask: Ask) ->
     Ok(ask(of_values, setting)?.into_solution())
 }
 
-/// For projective points. A reduction goes through all degrees below a form. Where that proves long, the
-/// form is interpolated on the standard monomials of its degree.
+/// For projective points. A form of high degree is interpolated on the standard monomials of its degree,
+/// since a reduction would go through all degrees below.
 pub(super) fn of_high_forms(request: Request, setting: &Setting, ask: Ask) -> Result<StoredSolution> {
     let (points, polynomials, cx) = (request.points(), request.polynomials(), &setting.cx);
-    let mut degrees: BTreeSet<u64> = polynomials.iter().flatten().map(|(_, monomial)| monomial.degree()).collect();
+    let mut degrees = degrees(polynomials);
     let bounds = BasisPart::default().with_max_degree(degrees.last().copied().unwrap_or(0));
     let basis = part_of_basis(request, &Part::new(bounds, request.order(), true)?, setting, ask)?;
-    let high_degrees = degrees.split_off(&(1 + crossovers::LEAST_HIGH_FORM));
-    let allowance = crossovers::entries_worth_reducing(points, high_degrees.len());
-    match Attempt::of(remainders_within(allowance, &basis, polynomials, setting))? {
-        Attempt::Solved(solution) => return Ok(solution),
-        _ => cx.explain(format_args!("declined: reduction, since it would cost more than an elimination")),
-    }
     let terms_where = |is_kept: &dyn Fn(u64) -> bool| {
         let kept =
             |terms: &Terms| memory::collect(terms.iter().filter(|(_, monomial)| is_kept(monomial.degree())).cloned());
@@ -96,7 +106,7 @@ pub(super) fn of_high_forms(request: Request, setting: &Setting, ask: Ask) -> Re
     };
 
     let mut summands = Vec::new();
-    for degree in high_degrees {
+    for degree in degrees.split_off(&(1 + crossovers::LEAST_HIGH_FORM)) {
         let standard = hilbert::standard_forms(points.nvars, &basis.shape.corners, degree, cx)?;
         if standard.len() < points.conditions {
             degrees.insert(degree);

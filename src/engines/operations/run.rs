@@ -49,6 +49,7 @@ fn attempt(method: Method, request: Request, setting: &Setting) -> Result<Answer
         Method::OtherCharts => charts::interpolate(request, setting, answer),
         Method::SeparatorSums => separator_sums::interpolate(request, setting, answer),
         Method::Reduction => reductions::by_reduction(request, setting, answer),
+        Method::ShortReduction => reductions::by_short_reduction(request, setting, answer),
         Method::Interpolation => reductions::by_interpolation(request, setting, answer),
         Method::HighForms => reductions::of_high_forms(request, setting, answer),
         Method::Evaluation => return membership::by_evaluation(request, setting).map(Answer::Verdicts),

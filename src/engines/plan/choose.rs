@@ -22,7 +22,7 @@ pub(crate) fn plan(request: &Request, setting: &Setting) -> Result<Vec<Method>> 
         (Question::Check(_), _) => vec![for_check(request.bases()[0], setting)],
         (Question::Memberships(_), _) if request.known_points().is_some() => vec![Evaluation],
         (Question::Memberships(_), _) => vec![ReductionToZero],
-        (Question::NormalForms(_), _) => vec![for_normal_forms(request, takes_shortcuts, &setting.cx)?],
+        (Question::NormalForms(_), _) => for_normal_forms(request, takes_shortcuts, &setting.cx)?,
         (_, Input::Points(points)) => for_points(points, request, setting)?,
         (_, Input::Basis(basis, points)) => {
             let may_stay = takes_shortcuts || basis.is_unit() || basis.order == *request.order();
@@ -77,12 +77,13 @@ fn shortcuts_and_general(points: &Points, part: &Part) -> Vec<Method> {
     candidates.into_iter().filter(|&(_, is_worth_trying)| is_worth_trying).map(|(method, _)| method).collect()
 }
 
-fn for_normal_forms(request: &Request, takes_shortcuts: bool, cx: &Context) -> Result<Method> {
-    let Some(points) = request.known_points().filter(|points| points.len() > 0) else { return Ok(Reduction) };
+fn for_normal_forms(request: &Request, takes_shortcuts: bool, cx: &Context) -> Result<Vec<Method>> {
+    let Some(points) = request.known_points().filter(|points| points.len() > 0) else { return Ok(vec![Reduction]) };
     let monomials = || request.polynomials().iter().flatten().map(|(_, monomial)| monomial);
     let degree = monomials().map(|monomial| monomial.degree()).max().unwrap_or(0);
     if points.is_projective {
-        return Ok(if takes_shortcuts && degree > crossovers::LEAST_HIGH_FORM { HighForms } else { Reduction });
+        let is_high = takes_shortcuts && degree > crossovers::LEAST_HIGH_FORM;
+        return Ok(if is_high { vec![ShortReduction, HighForms] } else { vec![Reduction] });
     }
     let is_lex = request.order().is_lex();
     let interpolates = match request.input {
@@ -90,7 +91,7 @@ fn for_normal_forms(request: &Request, takes_shortcuts: bool, cx: &Context) -> R
         // A part that reaches past the staircase has corners that no proof needs, and they are the large ones.
         _ => is_lex || admits_more(&Part::up_to(monomials(), points, request.order(), cx)?, points, cx)?,
     };
-    Ok(if interpolates { Interpolation } else { Reduction })
+    Ok(vec![if interpolates { Interpolation } else { Reduction }])
 }
 
 /// Whether a part of an affine basis admits more monomials than there are conditions.

@@ -27,6 +27,8 @@ pub(in crate::engines) enum Method {
 
     // For normal forms and memberships.
     Reduction,
+    /// Declines if it proves long.
+    ShortReduction,
     Interpolation,
     HighForms,
     Evaluation,
@@ -61,6 +63,7 @@ impl fmt::Display for Method {
             Self::OtherCharts => "other charts",
             Self::SeparatorSums => "sums of separators",
             Self::Reduction => "reduction",
+            Self::ShortReduction => "short reduction",
             Self::Interpolation => "interpolation",
             Self::HighForms => "high forms",
             Self::Evaluation => "evaluation",

@@ -14,7 +14,9 @@ use crate::job::Job;
 pub fn eliminant(job: &Job, path: &Path, all: bool, factor: bool) -> Result<()> {
     let mut input = job.input(path)?;
     if input.is_projective() {
-        return Err(Failure::bad_input("the eliminant and the leading coefficients need an affine ideal"));
+        return Err(Failure::bad_input(
+            "the eliminant and the leading coefficients need an affine ideal, not a projective one",
+        ));
     }
     let priority = priority(job, &input)?;
     let last = priority[priority.len() - 1];
