@@ -68,6 +68,15 @@ fn lex_is_declined_where_a_leading_monomial_changes() {
     assert!(steps.has("declined: lex first"), "{steps:#?}");
 }
 
+/// The squares of the variables lead in every order, and so tell nothing.
+#[test]
+fn lex_is_declined_on_a_boolean_function_before_its_whole_solve() {
+    let rng = &mut Rng::with_seed(81);
+    let points = points_of("2", "a,b,c,d,e,f,g,h,i,j", &(0..7000).map(|_| rng.i64(0..2)).collect::<Vec<_>>());
+    let (_, steps) = explained(&ordered("degrevlex"), |options| points.ideal(options).unwrap());
+    assert!(steps.has("declined: lex first") && !steps.has("layered solve"), "{steps:#?}");
+}
+
 #[test]
 fn all_spellings_of_an_order_run_the_same_steps() {
     let sample = shaped(Shape::Grid(3), 120, "32003");

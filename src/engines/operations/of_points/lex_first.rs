@@ -11,7 +11,7 @@ use crate::engines::lifting::Job;
 use crate::engines::operations::jobs::in_one_field;
 use crate::engines::operations::reordering::{LEADS_CHANGE, reordered};
 use crate::engines::plan::{Question, Request, crossovers};
-use crate::engines::problem::{Part, Setting, Shape, StoredSolution, Targets};
+use crate::engines::problem::{Part, Points, Setting, Shape, StoredSolution, Targets};
 use crate::runtime::{Context, Error, Result, memory};
 
 /// The tests go from the cheapest up, since they mostly fail.
@@ -19,7 +19,7 @@ pub(crate) fn if_lex_serves(request: Request, setting: &Setting) -> Result<Store
     let (points, order, cx) = (request.points(), request.order(), &setting.cx);
     let lex = order.as_lex(points.nvars)?;
     let staircase = lex_staircase(points, &lex, cx)?;
-    let doubtful = doubtful_corners(&staircase, order, cx)?;
+    let doubtful = doubtful_corners(points, &staircase, order, cx)?;
     if !doubtful.is_empty() {
         let heads = staircase.lower_set().head_count(lex.least_variable(points.nvars));
         if crossovers::halves(heads, points.conditions) {
@@ -31,7 +31,7 @@ pub(crate) fn if_lex_serves(request: Request, setting: &Setting) -> Result<Store
 }
 
 /// Ascending in `order`.
-fn doubtful_corners(staircase: &Staircase, order: &TermOrder, cx: &Context) -> Result<Vec<Monomial>> {
+fn doubtful_corners(points: &Points, staircase: &Staircase, order: &TermOrder, cx: &Context) -> Result<Vec<Monomial>> {
     let mut doubtful = Vec::new();
     let mut greatest = Monomial::one();
     let mut passed = 0;
@@ -44,12 +44,20 @@ fn doubtful_corners(staircase: &Staircase, order: &TermOrder, cx: &Context) -> R
             });
         }
         passed = below;
-        if order.compare(&greatest, corner).is_gt() {
+        if order.compare(&greatest, corner).is_gt() && !leads_eliminant(corner, points, cx)? {
             memory::push(&mut doubtful, corner.clone())?;
         }
     }
     cx.sort(&mut doubtful, |one, other| order.compare(one, other))?;
     Ok(doubtful)
+}
+
+/// Then its polynomial has only that variable, and is led by it in every order.
+fn leads_eliminant(corner: &Monomial, points: &Points, cx: &Context) -> Result<bool> {
+    match corner.last_power().filter(|_| corner.powers().len() == 1) {
+        Some((variable, exponent)) => Ok(points.eliminant_degree(variable, cx)? == exponent as usize),
+        None => Ok(false),
+    }
 }
 
 /// Declines if one finite field shows that a corner does not lead its polynomial in the wanted order.
