@@ -3,7 +3,7 @@
 const C_TYPES = Dict(
     "void" => Cvoid, "bool" => Bool, "char" => Cchar, "int" => Cint, "double" => Cdouble,
     "size_t" => Csize_t, "int64_t" => Int64, "uint32_t" => UInt32, "uint64_t" => UInt64,
-    "vanish_status" => Cint, "vanish_progress_fn" => Ptr{Cvoid}, "vanish_write_fn" => Ptr{Cvoid},
+    "vanish_status" => Cint, "vanish_explain_fn" => Ptr{Cvoid}, "vanish_progress_fn" => Ptr{Cvoid}, "vanish_write_fn" => Ptr{Cvoid},
 )
 
 "The Julia type for a C type, or for a parameter with its name."
