@@ -703,6 +703,15 @@ vanish_status vanish_polys_get(const vanish_polys *polys, size_t index, vanish_p
 // Frees the handle. NULL is accepted.
 void vanish_polys_free(vanish_polys *polys);
 
+// The value of each polynomial at each point, which is far faster than one call for each. `points` has
+// `nvars` coordinates for one point after the other, and points may repeat. The result has the values at
+// one point after the other.
+vanish_status vanish_polys_evaluate(const vanish_polys *polys,
+                                    const vanish_ring *ring,
+                                    const vanish_elements *points,
+                                    const vanish_options *options,
+                                    vanish_elements **out);
+
 // An iterator that stands before the first term.
 vanish_status vanish_poly_terms(const vanish_poly *poly, vanish_terms **out);
 

@@ -154,6 +154,13 @@ inline Polynomials parse_polynomials(const Ring &ring, const std::string &text,
       detail::call(vanish_polys_parse, ring.get(), detail::c_str(text), options.get()));
 }
 
+/// The values of all polynomials at one point after the other. `points` has one after the other too.
+inline Elements evaluate(const Ring &ring, const Polynomials &polys, const Elements &points,
+                         const Options &options = {}) {
+  return detail::call(vanish_polys_evaluate, detail::list(polys).get(), ring.get(), points.get(),
+                      options.get());
+}
+
 inline void write_polynomials(std::ostream &out, const Ring &ring, const Polynomials &polys,
                               Format format = Format::Text, const Options &options = {}) {
   detail::check(vanish_polys_write(detail::list(polys).get(), ring.get(), uint32_t(format),

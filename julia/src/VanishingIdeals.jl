@@ -15,8 +15,9 @@ export LowerSet, VanishingIdeal, eachterm, reduced_basis, staircase
 const UNEXPORTED_API = (
     :CancelToken, :Exponents, :Field, :FieldElement, :Monomials, :PointSet, :Polynomial, :Staircase,
     :Table, :VanishError, :available_kernels, :cancel!, :characteristic, :coefficients,
-    :compare_monomials, :conditions, :corners, :degree, :eliminant, :from_basis, :generator,
-    :hilbert_function, :index_of, :interpolate, :is_cancelled, :is_projective, :leading_coefficient,
+    :compare_monomials, :conditions, :corners, :degree, :eliminant, :evaluate, :from_basis,
+    :generator, :hilbert_function, :index_of, :interpolate, :is_cancelled, :is_projective,
+    :leading_coefficient,
     :leading_coefficient_roots, :library_version, :memberships, :minimal_polynomial,
     :multiplication_matrix, :normal_form, :normal_forms, :packed_form, :quotient_basis, :read_json,
     :read_table, :reset!, :separator, :separators, :term_order, :variables, :write_matrices,

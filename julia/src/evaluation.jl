@@ -5,6 +5,35 @@ function (f::Polynomial)(@nospecialize(values...); keywords...)
     return value_at(f, is_row ? values[1] : values, keyword_table(keywords))
 end
 
+"""
+    evaluate(polynomials, points; variables, field, options...) -> Matrix
+
+The exact value of each polynomial at each point, with a row for each point. That is far faster than one
+call for each. The polynomials are given as to [`normal_forms`](@ref), and the points lie in their field
+and may repeat.
+
+```jldoctest
+julia> println(VanishingIdeals.evaluate(["x + y", "x*y"], [(1, 2), (3, 4)]; variables = [:x, :y]) == [3 2; 7 12])
+true
+```
+"""
+function evaluate(@nospecialize(polynomials), @nospecialize(points); keywords...)
+    table, given = keyword_table(keywords), polynomial_list(polynomials)
+    ring = take_ring!(table, given isa String ? Any[given] : given)
+    options = Options(table)
+    check_order(points, "points")
+    entries, axis = point_entries(points, variables(ring)), Axis(ring)
+    coordinates = Any[]
+    for entry in entries
+        append!(coordinates, items(read_row(axis, as_row(entry), "coordinates"), "coordinates"))
+    end
+    list = polys_handle(given, ring, "lex", options)
+    handle = compute(vanish_polys_evaluate, nothing, options, list, ring.handle,
+                     elements_handle(ring.field, coordinates))
+    values = take_elements(ring.field, handle)
+    return permutedims(reshape(values, Int(vanish_polys_len(list)), length(entries)))
+end
+
 function value_at(f::Polynomial, @nospecialize(row), keywords::Keywords)
     values = items(read_row(Axis(f.ring), row, "values"), "values")
     root = pop!(keywords, :generator, nothing)

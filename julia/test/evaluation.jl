@@ -43,3 +43,12 @@ end
     @test VI.Polynomial(f) == f == polynomial(f)
     @test_error ArgumentError "GF(7), which does not lie in GF(11)" polynomial(f; field = 11)
 end
+
+@testset "values in bulk" begin
+    polynomials = [VI.Polynomial(text; variables = XY, characteristic = 7) for text in ("x + 2*y", "x*y")]
+    for points in ([(1, 2), (y = 4, x = 3), (1, 2)], [1 2; 3 4; 1 2])
+        @test VI.evaluate(polynomials, points) == [5 2; 4 5; 5 2]
+    end
+    @test VI.evaluate("t^2", [1//2, 3]; variables = [:t]) == reshape([1//4, 9], 2, 1)
+    @test_throws DimensionMismatch VI.evaluate(polynomials, [(1, 2, 3), (4,)])
+end

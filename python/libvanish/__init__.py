@@ -5,6 +5,7 @@
 ['y^2 - y', 'x*y', 'x^2 - x']
 """
 
+from ._evaluation import evaluate
 from ._ideal import VanishingIdeal
 from ._library import VanishError
 from ._points import PointSet
@@ -18,5 +19,6 @@ __all__ = [
     "Staircase",
     "VanishError",
     "VanishingIdeal",
+    "evaluate",
     "vanishing_ideal",
 ]

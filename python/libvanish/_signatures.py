@@ -75,6 +75,7 @@ SIGNATURES = {f"{kind}_free": "v:p" for kind in HANDLES} | {
     "poly_order": "s:pp",
     "poly_parse": "s:pppp",
     "poly_text": "s:pp",
+    "polys_evaluate": "s:ppppp",
     "polys_get": "s:pzp",
     "polys_len": "z:p",
     "polys_new": "s:pzp",

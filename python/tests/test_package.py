@@ -12,7 +12,7 @@ from pathlib import Path
 import libvanish
 import numpy
 import sympy
-from libvanish import PointSet, Polynomial, VanishError, VanishingIdeal
+from libvanish import PointSet, Polynomial, VanishError, VanishingIdeal, evaluate
 from libvanish._signatures import SIGNATURES
 
 CHECKOUT = Path(__file__).parents[2]
@@ -140,6 +140,13 @@ class Behaviour(unittest.TestCase):
         with self.assertRaises(VanishError) as caught:
             VanishingIdeal({(1, 2): 200, (3, 4): 200}, memory_limit=1000)
         self.assertEqual(pickle.loads(pickle.dumps(caught.exception)).kind, "limit")
+
+    def test_values_in_bulk(self) -> None:
+        polynomials = [Polynomial(text, "x,y", field=7) for text in ("x + 2*y", "x*y")]
+        points = [(1, 2), {"y": 4, "x": 3}, (1, 2)]
+        self.assertEqual(evaluate(polynomials, points), [[5, 2], [4, 5], [5, 2]])
+        with self.assertRaisesRegex(ValueError, "each of x, y"):
+            evaluate(polynomials, [(1, 2, 3), (4,)])
 
     def test_the_steps_are_explained(self) -> None:
         lines: list[str] = []

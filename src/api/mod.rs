@@ -1,5 +1,6 @@
 //! The public Rust API. It checks input, asks the engines, and wraps the result.
 
+mod evaluation;
 mod fields;
 mod from_points;
 mod ideal;

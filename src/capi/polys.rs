@@ -3,8 +3,10 @@
 use std::ffi::c_char;
 
 use super::boundary::*;
+use super::list::List;
 use super::options::{order_or, settings};
-use super::{vanish_options, vanish_poly, vanish_ring, vanish_status};
+use super::{vanish_elements, vanish_options, vanish_poly, vanish_ring, vanish_status};
+use crate::arithmetic::Given;
 use crate::formats::parse_polynomials_with;
 use crate::{Polynomial, TermOrder};
 
@@ -63,4 +65,22 @@ pub unsafe extern "C" fn vanish_polys_get(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vanish_polys_free(polys: *mut vanish_polys) {
     free(polys);
+}
+
+/// The value of each polynomial at each point, which is far faster than one call for each. `points` has
+/// `nvars` coordinates for one point after the other, and points may repeat. The result has the values at
+/// one point after the other.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vanish_polys_evaluate(
+    polys: *const vanish_polys,
+    ring: *const vanish_ring,
+    points: *const vanish_elements,
+    options: *const vanish_options,
+    out: *mut *mut vanish_elements,
+) -> vanish_status {
+    create(out, || {
+        let (polys, ring) = (&get!(polys).0, &get!(ring).0);
+        let values = ring.evaluate(polys, &get!(points).to_vec()?, &settings(options))?;
+        vanish_elements::of(ring.field(), values.iter().map(|value| value.in_field(ring.field())))
+    })
 }

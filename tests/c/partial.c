@@ -154,6 +154,23 @@ static void memberships(void) {
   vanish_ideal_free(ideal);
 }
 
+static void values_in_bulk(void) {
+  vanish_polys *polys = parse("x + y, x*y/3");
+  vanish_elements *coordinates, *ragged, *values;
+  vanish_string *last;
+  OK(vanish_elements_from_text(ring, TEXTS("1", "2", "1", "2", "2", "4"), 6, NULL, &coordinates));
+  OK(vanish_polys_evaluate(polys, ring, coordinates, NULL, &values));
+  OK(vanish_elements_text(values, 5, &last));
+  CHECK(vanish_elements_len(values) == 6 && !strcmp(vanish_string_data(last), "8/3"));
+  vanish_elements_free(values);
+  OK(vanish_elements_from_text(ring, TEXTS("1"), 1, NULL, &ragged));
+  INVALID(vanish_polys_evaluate(polys, ring, ragged, NULL, &values), "no whole number of points");
+  vanish_string_free(last);
+  vanish_elements_free(ragged);
+  vanish_elements_free(coordinates);
+  vanish_polys_free(polys);
+}
+
 static void count_evaluations(const char *line, void *user) {
   *(int *)user += !strcmp(line, "method: evaluation");
 }
@@ -195,6 +212,7 @@ int main(void) {
   a_part_lies_on_the_staircase_of_the_points();
   hilbert_function_and_normal_forms();
   memberships();
+  values_in_bulk();
   the_steps_are_explained();
   a_hilbert_function_stops_at_a_degree();
   vanish_options_free(graded);

@@ -268,6 +268,8 @@ void number_fields() {
   const Elements expected = Elements::from_text(ring, {"1", "-2*u", "u^2"});
   CHECK(square == Polynomial::from_elements(ring, expected, square.monomials()));
   CHECK(square.evaluate_elements(Elements::from_text(ring, {"1 - u"})).str(0) == "5");
+  const Elements table = evaluate(ring, {square, square}, Elements::from_text(ring, {"0", "1 - u"}));
+  CHECK(table.size() == 4 && table.str(3) == "5");
   const MultiplicationMatrix matrix = ideal.multiplication_matrix(0);
   CHECK(matrix.column_elements(0).coefficients() == Numbers{0, 0, 1, 0});
   CHECK(matrix.column_elements(1).coefficients() == Numbers{-1, -1, 0, 2});

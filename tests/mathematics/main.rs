@@ -6,6 +6,7 @@ mod checking;
 mod columns;
 mod control;
 mod engines;
+mod evaluation;
 mod examples;
 mod extensions;
 mod intersect;

@@ -117,6 +117,10 @@ impl Scalars for Exact<'_> {
         size_of::<Element>() + size_of_val(self.minimal_polynomial)
     }
 
+    fn has_fractions(&self) -> bool {
+        true
+    }
+
     fn digit_bytes(&self, element: &Element) -> usize {
         element.bits() / 8
     }

@@ -75,6 +75,10 @@ pub(crate) trait Scalars: Sync {
         0
     }
 
+    fn has_fractions(&self) -> bool {
+        false
+    }
+
     fn one(&self) -> Self::Element {
         self.integer(1)
     }

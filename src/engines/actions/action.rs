@@ -117,7 +117,7 @@ pub(super) fn products<F: Kernels>(
     cx.sort(&mut occurrences, |one, other| (one.monomial, one.polynomial).cmp(&(other.monomial, other.polynomial)))?;
 
     let mut sums = memory::collect(polynomials.iter().map(|_| Vector::unscaled(field, Vec::new())))?;
-    let mut path = Path { start, steps: Vec::new() };
+    let mut path = Path::new(start);
     let mut groups = occurrences.chunk_by(|one, next| one.monomial == next.monomial).peekable();
     while groups.peek().is_some() {
         let batch_len = (BATCH_ENTRIES / action.dimension().max(1)).clamp(1, BATCH_MONOMIALS);
@@ -151,7 +151,7 @@ fn add_batch<F: Kernels>(
 }
 
 /// The products of a vector with the leading powers of the last monomial.
-struct Path<'a, E> {
+pub(super) struct Path<'a, E> {
     start: &'a Vector<E>,
     steps: Vec<Step<E>>,
 }
@@ -163,9 +163,13 @@ struct Step<E> {
     product: Vector<E>,
 }
 
-impl<E> Path<'_, E> {
+impl<'a, E> Path<'a, E> {
+    pub(super) fn new(start: &'a Vector<E>) -> Self {
+        Self { start, steps: Vec::new() }
+    }
+
     /// The product with a monomial that comes after the last one in lex.
-    fn walk_to<F: Kernels<Element = E>>(
+    pub(super) fn walk_to<F: Kernels<Element = E>>(
         &mut self,
         action: &mut impl Action<F>,
         monomial: &Monomial,

@@ -1,6 +1,7 @@
 //! How the variables act on vectors, so that polynomials can be evaluated or reduced.
 
 mod action;
+mod evaluator;
 mod growth;
 mod misses;
 mod quotient;
@@ -8,6 +9,7 @@ mod taylor;
 mod vector;
 
 pub(super) use action::{Action, clear_denominators, images, in_field};
+pub(super) use evaluator::Evaluator;
 pub(super) use misses::{MissedPoint, for_misses};
 pub(super) use quotient::{DirectSum, Quotient};
 pub(super) use taylor::Taylor;

@@ -78,6 +78,20 @@ impl Points {
         Self { keys: Vec::new(), pool, lower_sets: Vec::new(), conditions: 0, ..*self }
     }
 
+    /// Simple points of this kind, with one row of coordinates after the other. They may repeat, so they
+    /// serve only to be evaluated at.
+    pub(crate) fn listing(&self, coordinates: impl Iterator<Item = Result<Element>>, cx: &Context) -> Result<Self> {
+        let mut points = self.without_points();
+        for (step, coordinate) in coordinates.enumerate() {
+            cx.check_step(step)?;
+            let key = points.key(coordinate?)?;
+            memory::push(&mut points.keys, key)?;
+        }
+        points.conditions = points.keys.len() / self.nvars;
+        points.lower_sets = memory::filled(LowerSet::simple(self.nvars)?, points.conditions)?;
+        Ok(points)
+    }
+
     /// Adds a point that is not there yet.
     pub(in crate::engines) fn push(
         &mut self,

@@ -52,25 +52,21 @@ pub fn evaluate(job: &Job, question: &Question) -> Result<()> {
     let (ring, order) = (points.ring(), job.order_for(points.ring())?);
     let polynomials = job.polynomials(question, ring, &order)?;
     let all_points = || (0..points.len()).map(|index| coordinates(&points, index));
-    let values: Vec<Vec<FieldElement>> = job.compute(&order, |options| {
-        // No one evaluation is long enough to report on.
-        let options = options.clone().without_progress();
-        let row =
-            |point: Vec<FieldElement>| polynomials.iter().map(|f| f.evaluate_elements(&point, &options)).collect();
-        all_points().map(row).collect()
-    })?;
+    let all_coordinates: Vec<FieldElement> = all_points().flatten().collect();
+    let values = job.compute(&order, |options| ring.evaluate(&polynomials, &all_coordinates, options))?;
+    let rows = || (0..points.len()).map(|index| &values[index * polynomials.len()..][..polynomials.len()]);
     if is_json {
         return job.write(|out| {
             write_report(out, ring, |report| {
                 report.list("points", all_points().map(|point| strings(&point)))?;
-                report.list("values", values.iter().map(|row| strings(row)))
+                report.list("values", rows().map(strings))
             })
         });
     }
     job.write(|out| {
         let name = |number| if polynomials.len() == 1 { "value".into() } else { format!("value{number}") };
         write_header(out, ring, (1..=polynomials.len()).map(name))?;
-        all_points().zip(&values).try_for_each(|(point, row)| write_row(out, point.iter().chain(row)))
+        all_points().zip(rows()).try_for_each(|(point, row)| write_row(out, point.iter().chain(row)))
     })
 }
 

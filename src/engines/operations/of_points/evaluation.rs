@@ -2,9 +2,12 @@
 
 use crate::algebra::Monomial;
 use crate::arithmetic::{Element, Exact, Scalars};
-use crate::engines::actions::{self, Taylor};
+use crate::engines::actions::{self, Evaluator};
 use crate::engines::problem::{Points, Setting, Terms, with_arithmetic};
 use crate::runtime::{Context, Result, memory};
+
+/// Threads share this many chunks between two reports of progress.
+const WAVE_CHUNKS: usize = 64;
 
 /// The Taylor coefficients of polynomials: a row for each condition, a column for each polynomial.
 pub(crate) fn evaluate(points: &Points, polynomials: &[Terms], setting: &Setting) -> Result<Vec<Element>> {
@@ -17,11 +20,24 @@ pub(crate) fn evaluate(points: &Points, polynomials: &[Terms], setting: &Setting
     with_arithmetic!(setting, |field| {
         let coordinates = points.coordinates(field, cx)?;
         let terms = actions::in_field(field, polynomials, cx)?;
-        let images = actions::images(field, &mut Taylor::new(&coordinates, cx)?, &terms, cx)?;
-        for (column, image) in images.into_iter().enumerate() {
-            for (row, value) in image.into_entries(field, cx)?.iter().enumerate() {
-                table[row * polynomials.len() + column] = field.export(value);
-            }
+        let evaluator = Evaluator::new(&coordinates, &terms, cx)?;
+        let (chunks, chunk_nanos) = evaluator.chunks(cx)?;
+        let mut rest = &mut table[..];
+        let mut parts = memory::collect(chunks.into_iter().map(|chunk| {
+            let conditions: usize = points.lower_sets[chunk.clone()].iter().map(|lower_set| lower_set.len()).sum();
+            (chunk, rest.split_off_mut(..conditions * polynomials.len()).expect("the table has all conditions"))
+        }))?;
+        let count = parts.len();
+        for (done, wave) in (0..).step_by(WAVE_CHUNKS).zip(parts.chunks_mut(WAVE_CHUNKS)) {
+            cx.report(done as f64 / count as f64);
+            cx.for_each(chunk_nanos.saturating_mul(wave.len()), wave.iter_mut(), |(chunk, rows)| {
+                for (column, values) in evaluator.values(chunk.clone(), cx)?.iter().enumerate() {
+                    for (row, value) in rows.chunks_mut(polynomials.len()).zip(values) {
+                        row[column] = field.export(value);
+                    }
+                }
+                Ok(())
+            })?;
         }
     });
     Ok(table)
