@@ -8,12 +8,12 @@ use crate::algebra::{Monomial, TermOrder};
 use crate::engines::problem::Points;
 use crate::runtime::{Context, Error, Result, memory};
 
-pub(in crate::engines) struct Layout {
+pub(crate) struct Layout {
     pub(super) columns: Columns,
     /// The outline that the columns gave last. Most primes of a lifting give it again.
     last_outline: Mutex<Option<Arc<Outline>>>,
     /// How many columns are expected to have a height.
-    pub(in crate::engines) tall_columns: usize,
+    pub(crate) tall_columns: usize,
 }
 
 impl Layout {
@@ -42,7 +42,7 @@ impl Layout {
         Ok(Self { columns, last_outline: Mutex::default(), tall_columns })
     }
 
-    pub(in crate::engines) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.columns.heads.len()
     }
 

@@ -28,7 +28,7 @@ const COPIES_IN_HALVING: u64 = 56;
 const NANOS_PER_MOVE: usize = 1;
 
 #[derive(Clone, Copy, Debug)]
-pub(in crate::engines) enum Method {
+pub(crate) enum Method {
     Rounds,
     /// Down to problems of this many conditions.
     Halving {

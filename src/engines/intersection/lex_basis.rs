@@ -7,14 +7,14 @@ use crate::engines::problem::{Basis, Solution};
 use crate::runtime::{Context, Result, memory};
 
 /// A reduced lex basis, ascending, with its staircase.
-pub(in crate::engines) struct LexBasis<E> {
-    pub(in crate::engines) lower_set: LowerSet,
-    pub(in crate::engines) polynomials: Vec<Polynomial<E>>,
+pub(crate) struct LexBasis<E> {
+    pub(crate) lower_set: LowerSet,
+    pub(crate) polynomials: Vec<Polynomial<E>>,
 }
 
 impl<E: Clone + Default + PartialEq> LexBasis<E> {
     /// The image of a lex basis with a finite staircase, with its variables by priority.
-    pub(in crate::engines) fn new<F: Arithmetic<Element = E>>(field: &F, basis: &Basis, cx: &Context) -> Result<Self> {
+    pub(crate) fn new<F: Arithmetic<Element = E>>(field: &F, basis: &Basis, cx: &Context) -> Result<Self> {
         let ranks = basis.order.ranks();
         cx.budget((2 * basis.shape.monomials.len() * field.element_bytes()) as u64)?;
         let mut lower_set = basis.lower_set().expect("the staircase is finite").clone();
@@ -38,7 +38,7 @@ impl<E: Clone + Default + PartialEq> LexBasis<E> {
     }
 
     /// As rows over the staircase, with the variables named as `order` has them.
-    pub(in crate::engines) fn into_solution(self, order: &TermOrder, cx: &Context) -> Result<Solution<E>> {
+    pub(crate) fn into_solution(self, order: &TermOrder, cx: &Context) -> Result<Solution<E>> {
         let last = self.lower_set.nvars() - 1;
         let corners = memory::collect(self.polynomials.iter().map(|polynomial| polynomial.leading_monomial(last)))?;
         let rows = memory::try_collect(self.polynomials.into_iter().map(|polynomial| {
@@ -62,11 +62,7 @@ impl<E: Clone + Default + PartialEq> LexBasis<E> {
     }
 
     /// Lemma 1: the index of a polynomial whose `LC_n` does not divide the eliminant, if any.
-    pub(in crate::engines) fn breaks_lemma_1<F: Arithmetic<Element = E>>(
-        &self,
-        field: &F,
-        cx: &Context,
-    ) -> Result<Option<usize>> {
+    pub(crate) fn breaks_lemma_1<F: Arithmetic<Element = E>>(&self, field: &F, cx: &Context) -> Result<Option<usize>> {
         for (index, polynomial) in self.polynomials.iter().enumerate() {
             let mut remainder = memory::copied(self.eliminant())?;
             univariate::divide(field, &mut remainder, polynomial.leading_coefficient(), cx)?;

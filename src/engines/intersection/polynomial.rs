@@ -8,16 +8,16 @@ use crate::runtime::{Context, Result, memory};
 
 /// The coefficient of each *head*, a monomial without `X_n`. In a basis, none is zero or has
 /// leading zeros.
-pub(in crate::engines) struct Polynomial<E> {
+pub(crate) struct Polynomial<E> {
     pub(super) coefficients: BTreeMap<Monomial, Vec<E>>,
 }
 
 impl<E: Clone + Default + PartialEq> Polynomial<E> {
-    pub(in crate::engines) fn zero() -> Self {
+    pub(crate) fn zero() -> Self {
         Self { coefficients: BTreeMap::new() }
     }
 
-    pub(in crate::engines) fn univariate(coefficients: Vec<E>) -> Self {
+    pub(crate) fn univariate(coefficients: Vec<E>) -> Self {
         Self { coefficients: BTreeMap::from([(Monomial::one(), coefficients)]) }
     }
 
@@ -30,12 +30,12 @@ impl<E: Clone + Default + PartialEq> Polynomial<E> {
         self.coefficients.values().next_back().expect("a basis has no zero")
     }
 
-    pub(in crate::engines) fn leading_monomial(&self, last: usize) -> Monomial {
+    pub(crate) fn leading_monomial(&self, last: usize) -> Monomial {
         self.leading_head().times_power(last, self.leading_coefficient().len() as u32 - 1)
     }
 
     /// The nonzero terms, ascending.
-    pub(in crate::engines) fn terms(&self, last: usize) -> impl Iterator<Item = (Monomial, &E)> {
+    pub(crate) fn terms(&self, last: usize) -> impl Iterator<Item = (Monomial, &E)> {
         let all = self.coefficients.iter().flat_map(|(head, coefficient)| {
             coefficient.iter().zip(0..).map(move |(value, degree)| (head, degree, value))
         });
@@ -44,7 +44,7 @@ impl<E: Clone + Default + PartialEq> Polynomial<E> {
     }
 
     /// Sets the coefficient of a monomial.
-    pub(in crate::engines) fn set(&mut self, last: usize, monomial: &Monomial, value: E) -> Result<()> {
+    pub(crate) fn set(&mut self, last: usize, monomial: &Monomial, value: E) -> Result<()> {
         let degree = monomial.exponent(last);
         let coefficient = self.coefficients.entry(monomial.over_power(last, degree)).or_default();
         memory::resize(coefficient, coefficient.len().max(degree as usize + 1))?;
@@ -53,7 +53,7 @@ impl<E: Clone + Default + PartialEq> Polynomial<E> {
     }
 
     /// This polynomial, whose last variable is `last`, times one in the variable after that.
-    pub(in crate::engines) fn times_next_variable<F: Arithmetic<Element = E>>(
+    pub(crate) fn times_next_variable<F: Arithmetic<Element = E>>(
         &self,
         field: &F,
         last: usize,
@@ -71,7 +71,7 @@ impl<E: Clone + Default + PartialEq> Polynomial<E> {
     }
 
     /// Adds `shift * factor(X_n)` times the given heads with their coefficients.
-    pub(in crate::engines) fn add_multiple<'a, F: Arithmetic<Element = E>>(
+    pub(crate) fn add_multiple<'a, F: Arithmetic<Element = E>>(
         &mut self,
         field: &F,
         parts: impl Iterator<Item = (&'a Monomial, &'a Vec<E>)>,

@@ -25,7 +25,7 @@ const PANELS_PER_EXTRA_THREAD: usize = 2;
 
 /// The tails of the basis, or the interpolants if there are targets. A prime is unlucky if two
 /// coordinates that the tree tells apart are equal modulo it.
-pub(in crate::engines) fn solve<F: Arithmetic>(
+pub(crate) fn solve<F: Arithmetic>(
     schedule: &Schedule,
     coordinates: &Coordinates<F>,
     targets: &TargetImages<F::Element>,
@@ -55,7 +55,7 @@ pub(in crate::engines) fn solve<F: Arithmetic>(
 }
 
 /// The tail of the first polynomial of the basis, which needs no solve.
-pub(in crate::engines) fn eliminant<F: Arithmetic>(
+pub(crate) fn eliminant<F: Arithmetic>(
     schedule: &Schedule,
     coordinates: &Coordinates<F>,
     cx: &Context,

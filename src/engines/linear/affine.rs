@@ -17,7 +17,7 @@ const LEAST_BLOCK: usize = 8;
 const SHARE_OF_SEARCH: f64 = 0.9;
 
 /// Where the monomials are mapped to, with the elimination of their images.
-pub(in crate::engines) trait Space {
+pub(crate) trait Space {
     type Element;
     type Image;
     /// Of an image on those before it, in the form that [`Self::tails`] takes.
@@ -40,7 +40,7 @@ pub(in crate::engines) trait Space {
 }
 
 /// The linear relations among the images of the monomials.
-pub(in crate::engines) struct Relations<S: Space> {
+pub(crate) struct Relations<S: Space> {
     /// Both ascending.
     standard: Vec<Monomial>,
     corners: Vec<Monomial>,
@@ -50,12 +50,7 @@ pub(in crate::engines) struct Relations<S: Space> {
 }
 
 /// In the first `nvars` variables of the space. It may go a little past the part.
-pub(in crate::engines) fn search<S: Space>(
-    space: S,
-    nvars: usize,
-    goal: &Goal<S::Element>,
-    cx: &Context,
-) -> Result<Relations<S>> {
+pub(crate) fn search<S: Space>(space: S, nvars: usize, goal: &Goal<S::Element>, cx: &Context) -> Result<Relations<S>> {
     let Goal { part, wants_tails, .. } = *goal;
     let dimension = space.dimension();
     let longest_block = space.block_len();
@@ -157,12 +152,12 @@ impl<S: Space> Search<'_, S> {
 }
 
 impl<S: Space> Relations<S> {
-    pub(in crate::engines) fn rank(&self) -> usize {
+    pub(crate) fn rank(&self) -> usize {
         self.standard.len()
     }
 
     /// Interpolants need full rank.
-    pub(in crate::engines) fn into_solution(
+    pub(crate) fn into_solution(
         mut self,
         nvars: usize,
         goal: &Goal<S::Element>,

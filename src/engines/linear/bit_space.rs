@@ -12,7 +12,7 @@ const BLOCK: usize = 512;
 /// The nanoseconds to turn 64 bits into elements. An estimate, which only decides on threads.
 const NANOS_PER_LIMB: usize = 60;
 
-pub(in crate::engines) struct BitSpace<'a, E> {
+pub(crate) struct BitSpace<'a, E> {
     /// The two elements of the field.
     elements: [E; 2],
     points: &'a Points,
@@ -25,7 +25,7 @@ pub(in crate::engines) struct BitSpace<'a, E> {
 
 impl<'a, E: Default> BitSpace<'a, E> {
     /// For at least one affine point.
-    pub(in crate::engines) fn new(points: &'a Points, one: E, kernels: BitKernels, cx: &Context) -> Result<Self> {
+    pub(crate) fn new(points: &'a Points, one: E, kernels: BitKernels, cx: &Context) -> Result<Self> {
         let columns = (0..points.nvars).map(|_| memory::zeroed(points.conditions.div_ceil(64)));
         let mut columns = memory::try_collect(columns)?;
         let mut first = 0;

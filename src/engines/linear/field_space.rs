@@ -7,7 +7,7 @@ use crate::engines::actions::{Action, Vector};
 use crate::engines::problem::TargetImages;
 use crate::runtime::{Context, Result, memory};
 
-pub(in crate::engines) struct FieldSpace<'a, F: Arithmetic, A> {
+pub(crate) struct FieldSpace<'a, F: Arithmetic, A> {
     field: &'a F,
     action: A,
     echelon: Echelon<'a, F>,
@@ -15,7 +15,7 @@ pub(in crate::engines) struct FieldSpace<'a, F: Arithmetic, A> {
 
 impl<'a, F: Arithmetic, A: Action<F>> FieldSpace<'a, F, A> {
     /// For an action of dimension at least 1.
-    pub(in crate::engines) fn new(field: &'a F, action: A) -> Self {
+    pub(crate) fn new(field: &'a F, action: A) -> Self {
         Self { field, echelon: Echelon::new(field, action.dimension()), action }
     }
 }

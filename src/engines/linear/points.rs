@@ -8,7 +8,7 @@ use crate::engines::actions::Taylor;
 use crate::engines::problem::{Coordinates, Goal, Points, Solution};
 use crate::runtime::{Context, Error, Result, Unlucky};
 
-pub(in crate::engines) fn solve<F: Arithmetic>(
+pub(crate) fn solve<F: Arithmetic>(
     coordinates: &Coordinates<F>,
     goal: &Goal<F::Element>,
     cx: &Context,

@@ -13,17 +13,17 @@ use crate::engines::problem::{Coordinates, FieldTerms, Goal, Part, Points, Solut
 use crate::runtime::{Context, Error, Result, Unlucky, memory};
 
 /// Solves affine points as far as a goal asks, or further.
-pub(in crate::engines) type AffineSolver<'a, F, E> = &'a dyn Fn(&Coordinates<F>, &Goal<E>) -> Result<Solution<E>>;
+pub(crate) type AffineSolver<'a, F, E> = &'a dyn Fn(&Coordinates<F>, &Goal<E>) -> Result<Solution<E>>;
 
-pub(in crate::engines) struct Projective<'a, F: Arithmetic> {
-    pub(in crate::engines) solve_affine: AffineSolver<'a, F, F::Element>,
+pub(crate) struct Projective<'a, F: Arithmetic> {
+    pub(crate) solve_affine: AffineSolver<'a, F, F::Element>,
     /// Whether the points are split even if some lie on the hyperplane.
-    pub(in crate::engines) splits_always: bool,
+    pub(crate) splits_always: bool,
     /// From this many simple points on the hyperplane, they are solved in one variable fewer.
-    pub(in crate::engines) many_on_hyperplane: usize,
+    pub(crate) many_on_hyperplane: usize,
     /// How often that may still be done, which bounds the depth of the recursion.
-    pub(in crate::engines) descents: usize,
-    pub(in crate::engines) cx: &'a Context<'a>,
+    pub(crate) descents: usize,
+    pub(crate) cx: &'a Context<'a>,
 }
 
 /// Some of the points, with their targets.
@@ -34,11 +34,7 @@ struct Share<E> {
 
 impl<F: Arithmetic> Projective<'_, F> {
     /// The interpolants are forms of the first degree where the Hilbert function is constant.
-    pub(in crate::engines) fn solve(
-        &self,
-        coordinates: &Coordinates<F>,
-        goal: &Goal<F::Element>,
-    ) -> Result<Solution<F::Element>> {
+    pub(crate) fn solve(&self, coordinates: &Coordinates<F>, goal: &Goal<F::Element>) -> Result<Solution<F::Element>> {
         let slices = self.slices(coordinates, goal)?;
         assemble(coordinates.field, slices, goal.part.order, self.cx)
     }
