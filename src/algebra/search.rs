@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 /// The first index in `0..len` that is not `is_before`. Those that are come first.
-pub(super) fn partition_point(len: usize, is_before: impl Fn(usize) -> bool) -> usize {
+pub(crate) fn partition_point(len: usize, is_before: impl Fn(usize) -> bool) -> usize {
     let (mut low, mut high) = (0, len);
     while low < high {
         let middle = low.midpoint(high);

@@ -18,6 +18,7 @@ mod polynomials;
 mod public;
 mod vector;
 
+pub(crate) use fields::depths::Depths;
 pub(crate) use fields::element::Element;
 pub(crate) use fields::exact::{Exact, cleared, common_denominator};
 pub(crate) use fields::finite::{Finite, with_finite};
@@ -32,6 +33,8 @@ pub(crate) use linear::bit_echelon::{BitEchelon, bit, flip};
 pub(crate) use linear::echelon::Echelon;
 pub(crate) use linear::gauss::ReducedRows;
 pub(crate) use linear::matrix;
+pub(crate) use linear::scaled_vector::Vector;
+pub(crate) use linear::sparse_echelon::{Entries, SparseEchelon};
 pub(crate) use polynomials::euclid;
 pub(crate) use polynomials::modulus::{Modulus, Residue};
 pub use public::field::Field;

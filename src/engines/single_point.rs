@@ -18,7 +18,6 @@ const PICOS_PER_PIECE: usize = 1_000_000;
 pub(super) fn solve<F: Arithmetic>(
     coordinates: &Coordinates<F>,
     part: &Part,
-    has_fractions: bool,
     cx: &Context,
 ) -> Result<Solution<F::Element>> {
     let lower_set = &coordinates.points.lower_sets[0];
@@ -33,7 +32,7 @@ pub(super) fn solve<F: Arithmetic>(
         shape = shape.with_corners(part.select(&shape.corners)?.into_iter())?;
     }
     let corners = &shape.corners;
-    let sizes = corners.iter().map(|corner| tail_bytes(coordinates, corner, has_fractions));
+    let sizes = corners.iter().map(|corner| tail_bytes(coordinates, corner));
     let bytes = sizes.fold(0, u64::saturating_add);
     cx.budget(bytes)?;
 
@@ -128,7 +127,7 @@ fn homogenised<E: Clone + Default + PartialEq + Sync>(
 }
 
 /// An estimate of the memory of one corner's tail.
-fn tail_bytes<F: Arithmetic>(coordinates: &Coordinates<F>, corner: &Monomial, has_fractions: bool) -> u64 {
+fn tail_bytes<F: Arithmetic>(coordinates: &Coordinates<F>, corner: &Monomial) -> u64 {
     let points = coordinates.points;
     let mut terms = 1u64;
     let mut most_bits = 0;
@@ -139,7 +138,7 @@ fn tail_bytes<F: Arithmetic>(coordinates: &Coordinates<F>, corner: &Monomial, ha
         }
     }
     // On average a fraction has half the bits of the longest.
-    let digit_bytes = if has_fractions { most_bits / 16 } else { 0 };
+    let digit_bytes = if coordinates.field.has_fractions() { most_bits / 16 } else { 0 };
     terms.saturating_mul((size_of::<u32>() + coordinates.field.element_bytes()) as u64 + digit_bytes)
 }
 

@@ -198,6 +198,53 @@ fn of_two_nested_ideals_the_smaller_is_the_intersection() {
     }
 }
 
+#[test]
+fn sparse_bases_are_converted_on_sparse_rows() {
+    for field in ["32003", "0"] {
+        let (ring, lex) = (ring(field, "x,y"), TermOrder::lex());
+        let texts = ["y^13 - 1, x^12 - 1", "y^12 - 1, x^12 - 1", "y^40 - 2, x^4 - 3*y^7"];
+        let [one, other, tall] = texts.map(|text| from_text(text, &ring, &lex).unwrap());
+        let intersect = |options: &Options| one.intersect(&other, options).unwrap();
+        let options = ordered("degrevlex");
+        assert_same(&by_method("sparse conversion", &options, intersect), &intersect(&eliminating(&options)));
+        let convert = |options: &Options| tall.convert(&TermOrder::degrevlex(), options).unwrap();
+        assert_same(&by_method("sparse conversion", &options, convert), &convert(&eliminating(&options)));
+    }
+}
+
+#[test]
+fn a_sparse_conversion_gives_way_when_its_rows_fill_in() {
+    let text = "y^100 - y^37 - 5*y^2 - 1, x^2 - y^71 - 2*y^45 - 3*y^18 - y^5";
+    let ideal = from_text(text, &ring("32003", "x,y"), &TermOrder::lex()).unwrap();
+    let convert = |options: &Options| ideal.convert(&"lex@2,1".parse().unwrap(), options).unwrap();
+    let (converted, steps) = explained(&defaults(), convert);
+    assert!(steps.has("declined: sparse conversion, since the rows fill in"), "{steps:#?}");
+    assert_same(&converted, &convert(&eliminating(&defaults())));
+}
+
+#[test]
+fn terms_in_the_lower_set_of_a_point_need_no_basis() {
+    for field in ["32003", "0"] {
+        let mut points = PointSet::new(ring(field, "x,y"));
+        points.add_integers(&[1, 2, 3, 5], Some(&[2, 5])).unwrap();
+        for (text, is_standard) in [("x^3*y - 7*y^4 + 1/2", true), ("0", true), ("x^3*y + y^7", false)] {
+            let polynomial = vanish::formats::parse_polynomial(text, points.ring(), &TermOrder::lex()).unwrap();
+            let reduce = |options: &Options| points.normal_forms(std::slice::from_ref(&polynomial), options).unwrap();
+            let (form, steps) = explained(&defaults(), reduce);
+            assert_eq!(steps.has("method: standard terms"), is_standard);
+            assert!(form == reduce(&eliminating(&defaults())));
+        }
+    }
+}
+
+#[test]
+fn a_sparse_power_leaps_through_the_staircase() {
+    let (ring, lex) = (ring("0", "x,y"), TermOrder::lex());
+    let ideal = from_text("y^30 - 2, x^30 - 3*y", &ring, &lex).unwrap();
+    let polynomial = vanish::formats::parse_polynomial("x^95*y^59 + x^29*y^30 - y", &ring, &lex).unwrap();
+    assert_eq!(ideal.normal_form(&polynomial, &defaults()).unwrap().to_string(), "2*x^29 + 108*x^5*y^2 - y");
+}
+
 fn check(ideal: &Ideal, basis: Vec<Polynomial>, options: &Options) -> vanish::Result<Ideal> {
     Ideal::from_basis(ideal.ring(), ideal.order(), basis, options)
 }

@@ -13,6 +13,7 @@
 
 pub(super) mod any_field;
 pub(super) mod big_prime;
+pub(super) mod depths;
 pub(super) mod element;
 pub(super) mod exact;
 pub(super) mod extension;

@@ -1,8 +1,10 @@
-//! Dense matrices over any field: their products, and elimination on top of those.
+//! Matrices over any field: their products, and elimination.
 
 pub(super) mod bit_echelon;
 pub(super) mod echelon;
 pub(super) mod gauss;
 pub(crate) mod matrix;
+pub(super) mod scaled_vector;
+pub(super) mod sparse_echelon;
 pub(super) mod tiles;
 pub(super) mod views;

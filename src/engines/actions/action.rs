@@ -3,9 +3,8 @@
 //! The null space of that map is an ideal. For Taylor coefficients at points it is their vanishing
 //! ideal, and for normal forms by a basis it is the ideal of that basis.
 
-use super::vector::Vector;
 use crate::algebra::Monomial;
-use crate::arithmetic::{Element, Exact, Kernels};
+use crate::arithmetic::{Element, Exact, Kernels, Vector};
 use crate::engines::problem::{FieldTerms, Terms};
 use crate::runtime::{Context, Result, memory};
 

@@ -6,11 +6,9 @@ mod growth;
 mod misses;
 mod quotient;
 mod taylor;
-mod vector;
 
 pub(super) use action::{Action, clear_denominators, images, in_field};
 pub(super) use evaluator::Evaluator;
 pub(super) use misses::{MissedPoint, for_misses};
 pub(super) use quotient::{DirectSum, Quotient};
 pub(super) use taylor::Taylor;
-pub(super) use vector::Vector;

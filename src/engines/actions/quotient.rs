@@ -7,17 +7,18 @@
 
 use rustc_hash::FxHashMap;
 
-use super::action::{Action, by_steps, products};
+use super::action::{Action, images, products};
 use super::growth::Growth;
-use super::vector::Vector;
-use crate::algebra::{Monomial, univariate};
-use crate::arithmetic::Kernels;
-use crate::engines::problem::Basis;
+use crate::algebra::{Monomial, partition_point, univariate};
+use crate::arithmetic::{Kernels, Vector};
+use crate::engines::problem::{Basis, FieldTerms};
 use crate::runtime::{Context, Error, Result, memory};
 
 /// Up to this many times the dimension, a power goes by steps. A squaring takes a step for each
 /// standard monomial, and the growth of the numbers shows only past twice the dimension.
 const STEPS_PER_DIMENSION: usize = 4;
+/// Looking a term up at several powers takes about as long as a step does on this many places. An estimate.
+const PLACES_PER_LEAPING_TERM: usize = 256;
 /// What a monomial takes in the list and in the table of slots.
 const BYTES_PER_MONOMIAL: u64 = 160;
 
@@ -113,6 +114,79 @@ impl<'a, F: Kernels> Quotient<'a, F> {
 
     pub(crate) fn corner_form(&self, index: usize) -> Result<Vector<F::Element>> {
         self.forms[index].try_clone()
+    }
+
+    /// Standard terms are only put in their places, since a product costs as much as a whole vector.
+    pub(crate) fn normal_forms(
+        &mut self,
+        polynomials: &[FieldTerms<F>],
+        cx: &Context,
+    ) -> Result<Vec<Vector<F::Element>>> {
+        let field = self.field;
+        let (mut placed, mut unreduced) = (Vec::new(), Vec::new());
+        for terms in polynomials {
+            let (mut values, mut others) = (Vec::new(), Vec::new());
+            for term @ (coefficient, monomial) in terms {
+                cx.check()?;
+                let Some(place) = self.place(monomial) else {
+                    memory::push(&mut others, term.clone())?;
+                    continue;
+                };
+                if values.len() <= place {
+                    memory::resize(&mut values, place + 1)?;
+                }
+                values[place] = field.add(&values[place], coefficient);
+            }
+            memory::push(&mut placed, Vector::new(field, values, cx)?)?;
+            memory::push(&mut unreduced, others)?;
+        }
+        let pairs = images(field, self, &unreduced, cx)?.into_iter().zip(placed);
+        memory::try_collect(pairs.map(|(form, placed)| {
+            Vector::combination(field, [(field.one(), &form), (field.one(), &placed)].into_iter(), cx)
+        }))
+    }
+
+    /// The coordinate of a standard monomial that has been met.
+    fn place(&self, monomial: &Monomial) -> Option<usize> {
+        if let Some(&Slot::Standard(index)) = self.slots.get(monomial) { Some(index as usize) } else { None }
+    }
+
+    /// Multiplies a vector of few terms by the highest power, up to `most`, that keeps them standard. Returns
+    /// its exponent.
+    fn leap(&self, variable: usize, most: u32, vector: &mut Vector<F::Element>) -> Result<u32> {
+        let mut nonzero = vector.values.iter().filter(|value| !self.field.is_zero(value));
+        if most == 0 || nonzero.nth(self.standard.len() / PLACES_PER_LEAPING_TERM).is_some() {
+            return Ok(0);
+        }
+        let nonzero = self.nonzero(vector)?;
+        let place = |index: u32, exponent| self.place(&self.standard[index as usize].times_power(variable, exponent));
+        let fits = |below: usize| nonzero.iter().all(|&index| place(index, below as u32 + 1).is_some());
+        let exponent = partition_point(most as usize, fits) as u32;
+        if exponent > 0 {
+            let mut moved = self.field.zeros(self.standard.len())?;
+            for &index in &nonzero {
+                moved[place(index, exponent).expect("it fits")].clone_from(&vector.values[index as usize]);
+            }
+            vector.values = moved;
+        }
+        Ok(exponent)
+    }
+
+    /// A power, with a step only where the vector leaves the staircase or has many terms.
+    fn by_leaps(
+        &mut self,
+        variable: usize,
+        exponent: u32,
+        vector: &Vector<F::Element>,
+        cx: &Context,
+    ) -> Result<Vector<F::Element>> {
+        let mut product = self.times(variable, vector, cx)?;
+        let mut left = exponent - 1;
+        while left > 0 {
+            left -= 1 + self.leap(variable, left - 1, &mut product)?;
+            product = self.times(variable, &product, cx)?;
+        }
+        Ok(product)
     }
 
     fn insert(&mut self, monomial: Monomial, slot: Slot) -> Result<Slot> {
@@ -300,14 +374,14 @@ impl<F: Kernels> Action<F> for Quotient<'_, F> {
     ) -> Result<Vector<F::Element>> {
         let most_steps = STEPS_PER_DIMENSION * (self.dimension() + 1);
         if !self.is_finite || exponent as usize <= most_steps {
-            return by_steps(self, variable, exponent, vector, cx);
+            return self.by_leaps(variable, exponent, vector, cx);
         }
         let mut squarings = 1;
         while (exponent >> squarings) as usize > most_steps {
             squarings += 1;
         }
         let one = self.one(cx)?;
-        let mut power = by_steps(self, variable, exponent >> squarings, &one, cx)?;
+        let mut power = self.by_leaps(variable, exponent >> squarings, &one, cx)?;
         let mut growth = Growth::default();
         for bit in (0..squarings).rev() {
             growth.check(power.digit_bytes(self.field), bit + 1, cx)?;

@@ -6,9 +6,8 @@
 use std::ops::Range;
 
 use super::action::{Action, by_steps};
-use super::vector::Vector;
 use crate::algebra::{Link, LowerSet, Shift, power_each, univariate};
-use crate::arithmetic::Arithmetic;
+use crate::arithmetic::{Arithmetic, Vector};
 use crate::engines::problem::Coordinates;
 use crate::runtime::{Context, Result, memory};
 

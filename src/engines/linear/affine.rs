@@ -24,7 +24,9 @@ pub(crate) trait Space {
     type Dependency;
 
     /// The images to offer at a time.
-    fn block_len(&self) -> usize;
+    fn block_len(&self) -> usize {
+        LEAST_BLOCK
+    }
     /// At least 1.
     fn dimension(&self) -> usize;
     /// The memory of a search with so many standard monomials and corners, and such blocks.

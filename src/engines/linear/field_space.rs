@@ -2,8 +2,8 @@
 
 use super::affine::Space;
 use crate::algebra::Row;
-use crate::arithmetic::{Arithmetic, Echelon};
-use crate::engines::actions::{Action, Vector};
+use crate::arithmetic::{Arithmetic, Echelon, Vector};
+use crate::engines::actions::Action;
 use crate::engines::problem::TargetImages;
 use crate::runtime::{Context, Result, memory};
 

@@ -7,7 +7,9 @@ mod affine;
 mod bit_space;
 mod field_space;
 mod points;
+mod sparse_space;
 
-pub(super) use affine::search;
+pub(super) use affine::{Space, search};
 pub(super) use field_space::FieldSpace;
 pub(super) use points::solve;
+pub(super) use sparse_space::SparseSpace;

@@ -30,7 +30,7 @@ pub(super) fn by_reduction(request: Request, setting: &Setting) -> Result<Vec<bo
         with_finite!(finite, |field| reducing_to_zero(field, basis, &open.polynomials, cx))
     })?);
     if setting.field.exact().is_some() && !open.polynomials.is_empty() {
-        let forms = remainders(basis, &open.polynomials, setting)?.interpolants;
+        let forms = remainders(usize::MAX, basis, &open.polynomials, setting)?.interpolants;
         open.refute(&memory::collect(forms.iter().map(|row| row.nonzero_count() == 0))?);
     }
     Ok(open.verdicts)
@@ -117,6 +117,6 @@ fn vanishing<F: Arithmetic>(field: &F, points: &Points, polynomials: &[Terms], c
 
 fn reducing_to_zero<F: Arithmetic>(field: &F, basis: &Basis, polynomials: &[Terms], cx: &Context) -> Result<Vec<bool>> {
     let polynomials = actions::in_field(field, polynomials, cx)?;
-    let images = actions::images(field, &mut Quotient::new(field, basis, cx)?, &polynomials, cx)?;
+    let images = Quotient::new(field, basis, cx)?.normal_forms(&polynomials, cx)?;
     memory::collect(images.iter().map(|image| image.is_zero()))
 }

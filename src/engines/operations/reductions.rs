@@ -15,14 +15,20 @@ use crate::engines::problem::{
 };
 use crate::runtime::{Context, Error, Result, Unlucky, memory};
 
-pub(super) fn by_reduction(request: Request, setting: &Setting, ask: Ask) -> Result<StoredSolution> {
-    by_reduction_within(usize::MAX, request, setting, ask)
+/// For affine points, where the planner has seen that no term needs reducing.
+pub(super) fn of_standard_terms(request: Request, setting: &Setting) -> Result<StoredSolution> {
+    let (order, cx) = (request.order(), &setting.cx);
+    let mut listed = memory::collect(request.polynomials().iter().flatten().map(|(_, monomial)| monomial.clone()))?;
+    cx.sort(&mut listed, |one, other| order.compare(one, other))?;
+    listed.dedup();
+    let shape = Shape::of_monomials(Arc::new(MonomialList::new(&listed, order, cx)?));
+    remainders(0, &Basis::new(request.nvars(), order, shape, Vec::new())?, request.polynomials(), setting)
 }
 
 /// Declines once it has cost as much as the eliminations of [`of_high_forms`] would.
 pub(super) fn by_short_reduction(request: Request, setting: &Setting, ask: Ask) -> Result<StoredSolution> {
     let high_degrees = degrees(request.polynomials()).range(1 + crossovers::LEAST_HIGH_FORM..).count();
-    by_reduction_within(crossovers::entries_worth_reducing(request.points(), high_degrees), request, setting, ask)
+    by_reduction(crossovers::entries_worth_reducing(request.points(), high_degrees), request, setting, ask)
 }
 
 fn degrees(polynomials: &[Terms]) -> BTreeSet<u64> {
@@ -30,14 +36,14 @@ fn degrees(polynomials: &[Terms]) -> BTreeSet<u64> {
 }
 
 /// Of points, it computes no more of the basis than the polynomials need.
-fn by_reduction_within(allowance: usize, request: Request, setting: &Setting, ask: Ask) -> Result<StoredSolution> {
+pub(super) fn by_reduction(allowance: usize, request: Request, setting: &Setting, ask: Ask) -> Result<StoredSolution> {
     let polynomials = request.polynomials();
     let Input::Points(points) = request.input else {
-        return remainders_within(allowance, request.bases()[0], polynomials, setting);
+        return remainders(allowance, request.bases()[0], polynomials, setting);
     };
     let monomials = polynomials.iter().flatten().map(|(_, monomial)| monomial);
     let part = Part::up_to(monomials, points, request.order(), &setting.cx)?;
-    remainders_within(allowance, &part_of_basis(request, &part, setting, ask)?, polynomials, setting)
+    remainders(allowance, &part_of_basis(request, &part, setting, ask)?, polynomials, setting)
 }
 
 fn part_of_basis(request: Request, part: &Part, setting: &Setting, ask: Ask) -> Result<Basis> {
@@ -45,12 +51,8 @@ fn part_of_basis(request: Request, part: &Part, setting: &Setting, ask: Ask) -> 
     Ok(solution.into_basis(request.nvars(), part.order))
 }
 
-pub(super) fn remainders(basis: &Basis, polynomials: &[Terms], setting: &Setting) -> Result<StoredSolution> {
-    remainders_within(usize::MAX, basis, polynomials, setting)
-}
-
 /// Declines once its products have had more entries than `allowance`.
-fn remainders_within(
+pub(super) fn remainders(
     allowance: usize,
     basis: &Basis,
     polynomials: &[Terms],
@@ -70,7 +72,7 @@ fn reduce<F: Arithmetic>(
 ) -> Result<Solution<F::Element>> {
     let mut quotient = Quotient::new(field, basis, cx)?;
     quotient.allowance = allowance;
-    let images = actions::images(field, &mut quotient, &actions::in_field(field, polynomials, cx)?, cx)?;
+    let images = quotient.normal_forms(&actions::in_field(field, polynomials, cx)?, cx)?;
     let mut rows = memory::try_collect(images.into_iter().map(|image| Row::new(image.into_entries(field, cx)?)))?;
     let mut monomials = basis.shape.monomials.clone();
     // Where the staircase is infinite, a reduction can meet monomials that the basis does not list.
@@ -119,7 +121,10 @@ pub(super) fn of_high_forms(request: Request, setting: &Setting, ask: Ask) -> Re
         let (monomials, _) = MonomialList::sorted(&standard, request.order(), cx)?;
         memory::push(&mut summands, jobs::run(&FormsJob { conditions, monomials: Arc::new(monomials) }, setting)?)?;
     }
-    memory::push(&mut summands, remainders(&basis, &terms_where(&|own| degrees.contains(&own))?, setting)?)?;
+    memory::push(
+        &mut summands,
+        remainders(usize::MAX, &basis, &terms_where(&|own| degrees.contains(&own))?, setting)?,
+    )?;
     StoredSolution::sum_of_disjoint(&summands, request.order(), setting)
 }
 

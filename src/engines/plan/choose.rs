@@ -27,7 +27,10 @@ pub(crate) fn plan(request: &Request, setting: &Setting) -> Result<Vec<Method>> 
         (_, Input::Basis(basis, points)) => {
             let may_stay = takes_shortcuts || basis.is_unit() || basis.order == *request.order();
             let mut methods = if may_stay { vec![Reordering] } else { Vec::new() };
-            methods.extend(points.map_or(Ok(vec![Conversion]), |points| for_points(points, request, setting))?);
+            methods.extend(match points {
+                Some(points) => for_points(points, request, setting)?,
+                None => conversions(&[basis], takes_shortcuts),
+            });
             methods
         }
         (_, Input::Bases(bases)) => for_intersection(bases, request.order(), takes_shortcuts),
@@ -85,9 +88,13 @@ fn for_normal_forms(request: &Request, takes_shortcuts: bool, cx: &Context) -> R
         let is_high = takes_shortcuts && degree > crossovers::LEAST_HIGH_FORM;
         return Ok(if is_high { vec![ShortReduction, HighForms] } else { vec![Reduction] });
     }
-    let is_lex = request.order().is_lex();
+    let (is_lex, largest) = (request.order().is_lex(), points.largest_lower_set());
     let interpolates = match request.input {
         Input::Basis(..) => takes_shortcuts && (is_lex || crossovers::is_high_degree(degree, points)),
+        // The lower set of each point lies in the staircase, in every order.
+        _ if takes_shortcuts && monomials().all(|monomial| largest.contains(monomial)) => {
+            return Ok(vec![StandardTerms]);
+        }
         // A part that reaches past the staircase has corners that no proof needs, and they are the large ones.
         _ => is_lex || admits_more(&Part::up_to(monomials(), points, request.order(), cx)?, points, cx)?,
     };
@@ -107,17 +114,22 @@ fn admits_more(part: &Part, points: &Points, cx: &Context) -> Result<bool> {
 }
 
 fn for_intersection(bases: [&Basis; 2], order: &TermOrder, takes_shortcuts: bool) -> Vec<Method> {
-    if bases.iter().any(|basis| basis.is_unit()) {
-        vec![Containment]
+    let shortcuts = if bases.iter().any(|basis| basis.is_unit()) {
+        return vec![Containment];
     } else if !takes_shortcuts {
-        vec![Conversion]
+        Vec::new()
     } else if bases.iter().all(|basis| basis.is_monomial()) {
-        vec![MonomialUnion]
+        return vec![MonomialUnion];
     } else if order.is_lex() && bases.iter().all(|basis| basis.order.plain() == order.plain()) {
-        vec![Paper, Containment, Conversion]
+        vec![Paper, Containment]
     } else {
-        vec![Containment, Conversion]
-    }
+        vec![Containment]
+    };
+    [shortcuts, conversions(&bases, takes_shortcuts)].concat()
+}
+
+fn conversions(bases: &[&Basis], takes_shortcuts: bool) -> Vec<Method> {
+    if takes_shortcuts && crossovers::are_sparse(bases) { vec![SparseConversion, Conversion] } else { vec![Conversion] }
 }
 
 /// Long polynomials in one variable are fast only where their coefficients do not grow.

@@ -3,7 +3,7 @@
 use crate::algebra::{LowerSet, TermOrder};
 use crate::arithmetic::Field;
 use crate::engines::columns::{Layout, Method};
-use crate::engines::problem::{Points, Targets};
+use crate::engines::problem::{Basis, Points, Targets};
 
 /// In bits of a rational value for each condition. Lifting is quadratic in the length of the values,
 /// so from here on it is faster to lift the separators and sum them exactly. An estimate: the
@@ -21,6 +21,11 @@ const LEAST_REDUCED_ENTRIES: usize = 1 << 14;
 /// At a single point, the layered solve repays its set-up once the square of the number of vectors
 /// passes the conditions over this. An estimate.
 const CONDITIONS_PER_SHIFTED_PAIR: usize = 512;
+
+/// A sparse conversion is tried from this many standard monomials, if the tails have at most one term for
+/// every `PLACES_PER_TERM` of them. Estimates.
+const LEAST_SPARSE: usize = 128;
+const PLACES_PER_TERM: usize = 8;
 
 /// In conditions. Below these, testing for a grid or trying lex costs about as much as it can save. Estimates.
 pub(super) const LEAST_GRID: usize = 64;
@@ -99,6 +104,13 @@ pub(super) fn shifts_targets(points: &Points, targets: &Targets) -> bool {
 /// about as long as they do.
 pub(crate) fn entries_worth_reducing(points: &Points, degrees: usize) -> usize {
     (2 * points.conditions.pow(2)).max(LEAST_REDUCED_ENTRIES).saturating_mul(degrees)
+}
+
+/// The larger basis decides.
+pub(super) fn are_sparse(bases: &[&Basis]) -> bool {
+    let largest = bases.iter().max_by_key(|basis| basis.shape.monomials.len()).expect("there is a basis");
+    let places = largest.shape.monomials.len();
+    places >= LEAST_SPARSE && largest.tails.iter().all(|tail| tail.nonzero_count() * PLACES_PER_TERM <= places)
 }
 
 pub(super) fn is_high_degree(degree: u64, points: &Points) -> bool {

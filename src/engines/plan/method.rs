@@ -26,6 +26,7 @@ pub(in crate::engines) enum Method {
     SeparatorSums,
 
     // For normal forms and memberships.
+    StandardTerms,
     Reduction,
     /// Declines if it proves long.
     ShortReduction,
@@ -42,6 +43,8 @@ pub(in crate::engines) enum Method {
     Paper,
     /// Declines unless one ideal holds the other.
     Containment,
+    /// Declines if its rows fill in.
+    SparseConversion,
     Conversion,
     CheckByHeads,
     CheckByBorder,
@@ -62,6 +65,7 @@ impl fmt::Display for Method {
             Self::General => "general solver",
             Self::OtherCharts => "other charts",
             Self::SeparatorSums => "sums of separators",
+            Self::StandardTerms => "standard terms",
             Self::Reduction => "reduction",
             Self::ShortReduction => "short reduction",
             Self::Interpolation => "interpolation",
@@ -72,6 +76,7 @@ impl fmt::Display for Method {
             Self::MonomialUnion => "union of staircases",
             Self::Paper => "coprime eliminants",
             Self::Containment => "containment",
+            Self::SparseConversion => "sparse conversion",
             Self::Conversion => "conversion",
             Self::CheckByHeads => "check by heads",
             Self::CheckByBorder => "check by the border",

@@ -43,6 +43,11 @@ impl Points {
         self.lower_sets.len()
     }
 
+    /// For at least one point.
+    pub(in crate::engines) fn largest_lower_set(&self) -> &LowerSet {
+        self.lower_sets.iter().max_by_key(|lower_set| lower_set.len()).expect("there is a point")
+    }
+
     #[inline]
     pub(crate) fn row(&self, point: usize) -> &[u64] {
         &self.keys[point * self.nvars..][..self.nvars]

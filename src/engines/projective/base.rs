@@ -9,8 +9,8 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use crate::algebra::{Monomial, Row, index_of};
-use crate::arithmetic::Arithmetic;
-use crate::engines::actions::{Action, Quotient, Vector};
+use crate::arithmetic::{Arithmetic, Vector};
+use crate::engines::actions::{Action, Quotient};
 use crate::engines::problem::Solution;
 use crate::runtime::{Context, Error, Result, memory};
 

@@ -13,8 +13,8 @@ use super::slice::Slice;
 use crate::algebra::hilbert::Degrees;
 use crate::algebra::{Monomial, TermOrder};
 use crate::arithmetic::matrix::{self, Mat, MatMut, Update};
-use crate::arithmetic::{Arithmetic, Echelon};
-use crate::engines::actions::{Action, Taylor, Vector};
+use crate::arithmetic::{Arithmetic, Echelon, Vector};
+use crate::engines::actions::{Action, Taylor};
 use crate::engines::problem::{Coordinates, Goal};
 use crate::runtime::{Context, Error, Result, memory};
 

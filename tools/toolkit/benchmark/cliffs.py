@@ -79,7 +79,7 @@ def operations(work: Work, order: str, names: list[str]) -> Iterator[Operation]:
     yield from (("reduce", short), ("contains", short))
     if work.family not in WITH_MULTIPLICITIES:
         yield INTERPOLANT
-    # In more variables, and at one fat point, a check can take minutes.
+    # In more variables a check is slow, as `docs/limits.md` says. At one fat point it is all reading.
     if order == "degrevlex" and len(names) == 2 and work.family != "point":
         yield CHECK
     if is_projective or order.startswith("deg"):

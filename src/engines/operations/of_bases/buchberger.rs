@@ -3,15 +3,14 @@
 //! In lex the paper's Lemma 1 comes first. Then Buchberger's criterion decides, on a generating set of the
 //! syzygies of the corners.
 
-use super::depth::Depths;
-use crate::algebra::Monomial;
-use crate::arithmetic::{Arithmetic, Exact, Kernels, Reduction, with_finite};
-use crate::engines::actions::{Action, Quotient, Vector};
+use crate::algebra::critical_pairs;
+use crate::arithmetic::{Arithmetic, Depths, Exact, Kernels, Reduction, Vector, with_finite};
+use crate::engines::actions::{Action, Quotient};
 use crate::engines::intersection::{LexBasis, s_polynomial_vanishes};
 use crate::engines::lifting::{PRIME_BITS, Primes, reduction_bits};
 use crate::engines::plan::{Question, Request, crossovers};
 use crate::engines::problem::{Basis, Setting, StoredSolution, with_arithmetic};
-use crate::runtime::{Context, Error, ErrorKind, Result, memory};
+use crate::runtime::{Context, Error, ErrorKind, Result};
 
 /// Nanoseconds to check a basis modulo a prime, for each coefficient. An estimate, which only decides on threads.
 const NANOS_PER_COEFFICIENT: usize = 50;
@@ -53,11 +52,7 @@ impl<'a> Check<'a> {
     fn new(request: Request<'a>, cx: &'a Context) -> Result<Self> {
         let Question::Check(names) = request.question else { unreachable!("this method is planned for checks") };
         let basis = request.bases()[0];
-        let mut pairs = Vec::new();
-        for second in 0..basis.tails.len() {
-            let partners = critical_partners(&basis.shape.corners, second, cx)?;
-            memory::extend(&mut pairs, partners.into_iter().map(|first| [first, second]))?;
-        }
+        let pairs = critical_pairs(&basis.shape.corners, cx)?;
         cx.explain(format_args!("check: S-polynomials {}", pairs.len()));
         Ok(Self { basis, names, pairs, cx })
     }
@@ -135,50 +130,4 @@ impl<'a> Check<'a> {
 
 fn not_groebner(cause: String) -> Error {
     Error::new(ErrorKind::NotGroebner, format!("not a Gröbner basis: {cause}"))
-}
-
-/// An earlier corner, seen from a later one. The fields are in the order in which they sort.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Partner {
-    degree: u64,
-    shares_variable: bool,
-    index: usize,
-    /// What takes the later corner to their least common multiple.
-    cofactor: Monomial,
-}
-
-/// The earlier corners whose pairs with this one need a reduction: those that give the minimal
-/// generators of the colon ideal, less the coprime ones and those that a later corner bridges.
-fn critical_partners(corners: &[Monomial], later: usize, cx: &Context) -> Result<Vec<usize>> {
-    cx.check()?;
-    let mut partners = memory::collect(corners[..later].iter().enumerate().map(|(index, corner)| {
-        let cofactor = corner.over(&corners[later]);
-        Partner { degree: cofactor.degree(), shares_variable: cofactor != *corner, index, cofactor }
-    }))?;
-    if !partners.iter().any(|partner| partner.shares_variable) {
-        return Ok(Vec::new());
-    }
-    cx.sort(&mut partners, Ord::cmp)?;
-    let mut minimal = Vec::<Monomial>::new();
-    let mut critical = Vec::new();
-    for partner in partners {
-        cx.check()?;
-        if !minimal.iter().any(|known| known.divides(&partner.cofactor)) {
-            memory::push(&mut minimal, partner.cofactor)?;
-            if partner.shares_variable && !is_bridged([partner.index, later], corners) {
-                memory::push(&mut critical, partner.index)?;
-            }
-        }
-    }
-    Ok(critical)
-}
-
-/// Buchberger's chain criterion: a third corner has, with each of the two, a least common multiple that
-/// properly divides theirs.
-fn is_bridged(pair: [usize; 2], corners: &[Monomial]) -> bool {
-    let lcm = |one: &Monomial, other: &Monomial| one.times(&other.over(one));
-    let [first, second] = pair.map(|index| &corners[index]);
-    let whole = lcm(first, second);
-    let bridges = |third: &Monomial| third.divides(&whole) && lcm(first, third) != whole && lcm(second, third) != whole;
-    corners[pair[1] + 1..].iter().any(bridges)
 }

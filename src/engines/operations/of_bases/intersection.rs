@@ -1,13 +1,13 @@
 //! Intersections and order changes of affine ideals that are given by their bases.
 
 use crate::algebra::{Row, Staircase, TermOrder, check_size};
-use crate::arithmetic::{Arithmetic, Element, Exact, Kernels};
-use crate::engines::actions::{self, DirectSum, Quotient, Vector};
+use crate::arithmetic::{Arithmetic, Element, Exact, Kernels, Vector};
+use crate::engines::actions::{self, DirectSum, Quotient};
 use crate::engines::intersection::{LexBasis, intersection};
 use crate::engines::lifting::Job;
-use crate::engines::linear::{self, FieldSpace};
+use crate::engines::linear::{self, FieldSpace, Space, SparseSpace};
 use crate::engines::operations::jobs;
-use crate::engines::plan::{Ask, Input, Question, Request};
+use crate::engines::plan::{Ask, Input, Method, Question, Request};
 use crate::engines::problem::{Basis, Goal, Part, Setting, Solution, StoredSolution, TargetImages};
 use crate::runtime::{Context, Error, Result, memory};
 
@@ -40,38 +40,42 @@ pub(crate) fn of_nested_ideals(request: Request, setting: &Setting, ask: Ask) ->
     Ok(ask(Request { input: Input::Basis(inner, None), ..request }, setting)?.into_solution())
 }
 
-pub(crate) fn by_paper(request: Request, setting: &Setting) -> Result<StoredSolution> {
-    run(IntersectionJob { bases: request.bases(), part: request.part, is_by_paper: true }, setting)
-}
-
-/// With one basis, this changes its order.
-pub(crate) fn by_elimination(request: Request, setting: &Setting) -> Result<StoredSolution> {
-    run(IntersectionJob { bases: request.bases(), part: request.part, is_by_paper: false }, setting)
-}
-
-fn run(job: IntersectionJob, setting: &Setting) -> Result<StoredSolution> {
-    check_size(job.bases.iter().map(|basis| basis.shape.monomials.len()).sum())?;
-    jobs::run(&job, setting)
+/// By the paper or by one of the two eliminations. With one basis, those change its order.
+pub(crate) fn by(method: Method, request: Request, setting: &Setting) -> Result<StoredSolution> {
+    check_size(request.bases().iter().map(|basis| basis.shape.monomials.len()).sum())?;
+    jobs::run(&IntersectionJob { bases: request.bases(), part: request.part, method }, setting)
 }
 
 /// For one or two ideals, none of which is the whole ring.
 struct IntersectionJob<'a> {
     bases: &'a [&'a Basis],
     part: &'a Part<'a>,
-    is_by_paper: bool,
+    method: Method,
+}
+
+impl IntersectionJob<'_> {
+    fn eliminate<E: Clone + Default + PartialEq + Sync>(
+        &self,
+        space: impl Space<Element = E>,
+        cx: &Context,
+    ) -> Result<Solution<E>> {
+        let nvars = self.bases[0].nvars;
+        let goal = Goal { part: self.part, wants_tails: true, targets: &TargetImages::NONE };
+        linear::search(space, nvars, &goal, cx)?.into_solution(nvars, &goal, cx)?.part(self.part, cx)
+    }
 }
 
 impl Job for IntersectionJob<'_> {
     fn solve<F: Arithmetic>(&self, field: &F, cx: &Context) -> Result<Solution<F::Element>> {
-        if self.is_by_paper {
+        if self.method == Method::Paper {
             let [first, second] = [0, 1].map(|index| LexBasis::new(field, self.bases[index], cx));
             return intersection(field, &first?, &second?, cx)?.into_solution(self.part.order, cx);
         }
         let summands = memory::try_collect(self.bases.iter().map(|basis| Quotient::new(field, basis, cx)))?;
-        let nvars = self.bases[0].nvars;
-        let goal = Goal { part: self.part, wants_tails: true, targets: &TargetImages::NONE };
-        let relations = linear::search(FieldSpace::new(field, DirectSum { summands }), nvars, &goal, cx)?;
-        relations.into_solution(nvars, &goal, cx)?.part(self.part, cx)
+        match self.method {
+            Method::SparseConversion => self.eliminate(SparseSpace::new(field, DirectSum { summands })?, cx),
+            _ => self.eliminate(FieldSpace::new(field, DirectSum { summands }), cx),
+        }
     }
 
     /// The candidate must reduce to zero by each basis. Its staircase is independent modulo the
@@ -83,8 +87,8 @@ impl Job for IntersectionJob<'_> {
         }
         let work = field.work(polynomials.iter().map(Vec::len).sum());
         let verdicts = cx.map(work, self.bases.len(), |index| {
-            let mut quotient = Quotient::new(field, self.bases[index], cx)?;
-            Ok(actions::images(field, &mut quotient, &polynomials, cx)?.iter().all(Vector::is_zero))
+            let forms = Quotient::new(field, self.bases[index], cx)?.normal_forms(&polynomials, cx)?;
+            Ok(forms.iter().all(Vector::is_zero))
         })?;
         Ok(!verdicts.contains(&false))
     }

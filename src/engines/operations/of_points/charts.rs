@@ -2,8 +2,8 @@
 
 use super::general;
 use crate::algebra::{LowerSet, TermOrder};
-use crate::arithmetic::{Arithmetic, Element};
-use crate::engines::actions::{Action, Taylor, Vector};
+use crate::arithmetic::{Arithmetic, Element, Vector};
+use crate::engines::actions::{Action, Taylor};
 use crate::engines::plan::{Ask, Input, Question, Request};
 use crate::engines::problem::{Points, Setting, StoredSolution, Targets, with_arithmetic};
 use crate::runtime::{Context, Result, memory};

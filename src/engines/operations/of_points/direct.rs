@@ -17,8 +17,7 @@ pub(crate) fn unit(request: Request) -> Result<StoredSolution> {
 /// The ideal lies in that of each point, whose leading monomials are those outside its lower set.
 pub(crate) fn empty_by_multiplicity(request: Request, cx: &Context) -> Result<StoredSolution> {
     let points = request.points();
-    let largest = points.lower_sets.iter().max_by_key(|lower_set| lower_set.len()).expect("there is a point");
-    let mut corners = largest.corners_in(cx)?;
+    let mut corners = points.largest_lower_set().corners_in(cx)?;
     // The orders of a projective point leave out its chart, which leads nothing.
     corners.retain(|corner| !points.is_projective || corner.degree() > 1);
     if !request.part.select(&corners)?.is_empty() {
@@ -44,8 +43,7 @@ pub(crate) fn single_point(request: Request, setting: &Setting) -> Result<Stored
     let staircase = |order| Staircase::in_order(lower_set.clone(), lower_set.corners_in(cx)?, order, cx);
     match request.question {
         Question::Basis => with_arithmetic!(setting, |field| {
-            let has_fractions = setting.field.exact().is_some();
-            single_point::solve(&points.coordinates(field, cx)?, request.part, has_fractions, cx)?.store(field, cx)
+            single_point::solve(&points.coordinates(field, cx)?, request.part, cx)?.store(field, cx)
         }),
         Question::Interpolants(targets) => {
             let job = ShiftJob { conditions: Conditions { points, targets }, staircase: staircase(request.order())? };

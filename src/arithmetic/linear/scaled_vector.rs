@@ -1,6 +1,5 @@
 //! Vectors that keep a common factor apart.
 
-use crate::algebra::univariate;
 use crate::arithmetic::Kernels;
 use crate::runtime::{Context, Result, memory};
 
@@ -69,7 +68,7 @@ impl<E: Clone + Default + PartialEq> Vector<E> {
 
     /// The entries themselves, up to the last that is not zero.
     pub(crate) fn into_entries<F: Kernels<Element = E>>(mut self, field: &F, cx: &Context) -> Result<Vec<E>> {
-        univariate::trim(&mut self.values);
+        self.values.truncate(self.values.iter().rposition(|value| !field.is_zero(value)).map_or(0, |last| last + 1));
         if self.scale != field.one() {
             for value in &mut self.values {
                 cx.check()?;

@@ -4,7 +4,7 @@ use crate::arithmetic::{Element, Kernels, Scalars};
 
 /// An element stands for a sum of products of given coefficients. It is 0 for the empty sum, and otherwise
 /// one more than the most coefficients in a product. Nothing ever cancels.
-pub(super) struct Depths;
+pub(crate) struct Depths;
 
 impl Scalars for Depths {
     type Element = u32;
