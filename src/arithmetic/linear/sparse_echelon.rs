@@ -8,10 +8,10 @@ use crate::runtime::{Context, Error, Result, Unlucky, memory};
 /// Pairs of a column and an entry that is not zero, ascending.
 pub(crate) type Entries<E> = Vec<(u32, E)>;
 
-/// It may touch this many entries for each row, and one for every `DENSE_PER_ENTRY` in the cube of the
-/// dimension. That is a small share of the time of a dense elimination. Both are estimates.
+/// It may store this many entries for each row. It may touch as many, and one more for every `DENSE_PER_ENTRY`
+/// in the square of the dimension, which is little beside a dense elimination. Both are estimates.
 const ENTRIES_PER_ROW: usize = 64;
-const DENSE_PER_ENTRY: usize = 8192;
+const DENSE_PER_ENTRY: usize = 16;
 
 /// An echelon row has its coefficients in the independent rows first, and its own entries from `dimension` on.
 pub(crate) struct SparseEchelon<'a, F: Scalars> {
@@ -26,7 +26,7 @@ pub(crate) struct SparseEchelon<'a, F: Scalars> {
 
 impl<'a, F: Scalars> SparseEchelon<'a, F> {
     pub(crate) fn new(field: &'a F, dimension: usize) -> Result<Self> {
-        let allowance = ENTRIES_PER_ROW * dimension + dimension.saturating_pow(3) / DENSE_PER_ENTRY;
+        let allowance = ENTRIES_PER_ROW * dimension + dimension.pow(2) / DENSE_PER_ENTRY;
         Ok(Self { field, dimension, rows: memory::filled(None, dimension)?, rank: 0, stored: 0, allowance })
     }
 
@@ -55,7 +55,10 @@ impl<'a, F: Scalars> SparseEchelon<'a, F> {
                 self.insert(pivot, &factor, row)?;
                 return Ok(None);
             };
-            let left = self.allowance.checked_sub(echelon_row.len());
+            let left = self
+                .allowance
+                .checked_sub(echelon_row.len())
+                .filter(|_| self.stored <= ENTRIES_PER_ROW * self.dimension);
             self.allowance = left.ok_or_else(|| Error::declined("the rows fill in"))?;
             for (column, entry) in echelon_row {
                 let difference = field.sub(&row.remove(column).unwrap_or_default(), &field.mul(&factor, entry));
@@ -68,6 +71,9 @@ impl<'a, F: Scalars> SparseEchelon<'a, F> {
     }
 
     fn insert(&mut self, pivot: usize, leading: &F::Element, mut rest: BTreeMap<u32, F::Element>) -> Result<()> {
+        debug_assert!(
+            self.rows[pivot].is_none() && rest.keys().all(|&column| (column as usize) < self.dimension + pivot)
+        );
         let inverse = self.field.invert(leading).ok_or_else(|| Error::unlucky(Unlucky::ZeroDivisor))?;
         rest.insert(self.rank, self.field.one());
         self.rank += 1;

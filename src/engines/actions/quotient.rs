@@ -123,6 +123,7 @@ impl<'a, F: Kernels> Quotient<'a, F> {
         cx: &Context,
     ) -> Result<Vec<Vector<F::Element>>> {
         let field = self.field;
+        cx.budget((field.element_bytes() * polynomials.len()) as u64 * self.standard.len() as u64)?;
         let (mut placed, mut unreduced) = (Vec::new(), Vec::new());
         for terms in polynomials {
             let (mut values, mut others) = (Vec::new(), Vec::new());
@@ -200,7 +201,8 @@ impl<'a, F: Kernels> Quotient<'a, F> {
         self.insert(monomial, Slot::Standard(self.standard.len() as u32 - 1))
     }
 
-    fn add_form(&mut self, monomial: Monomial, form: Vector<F::Element>, cx: &Context) -> Result<()> {
+    fn add_form(&mut self, monomial: Monomial, mut form: Vector<F::Element>, cx: &Context) -> Result<()> {
+        form.values.shrink_to_fit();
         self.bytes += (form.values.len() * self.field.element_bytes()) as u64;
         cx.budget(self.bytes + self.slots.len() as u64 * BYTES_PER_MONOMIAL)?;
         memory::push(&mut self.forms, form)?;

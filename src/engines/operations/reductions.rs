@@ -17,12 +17,21 @@ use crate::runtime::{Context, Error, Result, Unlucky, memory};
 
 /// For affine points, where the planner has seen that no term needs reducing.
 pub(super) fn of_standard_terms(request: Request, setting: &Setting) -> Result<StoredSolution> {
-    let (order, cx) = (request.order(), &setting.cx);
-    let mut listed = memory::collect(request.polynomials().iter().flatten().map(|(_, monomial)| monomial.clone()))?;
+    let (order, polynomials, cx) = (request.order(), request.polynomials(), &setting.cx);
+    let mut listed = memory::collect(polynomials.iter().flatten().map(|(_, monomial)| monomial.clone()))?;
     cx.sort(&mut listed, |one, other| order.compare(one, other))?;
     listed.dedup();
     let shape = Shape::of_monomials(Arc::new(MonomialList::new(&listed, order, cx)?));
-    remainders(0, &Basis::new(request.nvars(), order, shape, Vec::new())?, request.polynomials(), setting)
+    let positions = shape.monomials.index(cx)?;
+    with_arithmetic!(setting, |field| {
+        let rows = memory::try_collect(actions::in_field(field, polynomials, cx)?.into_iter().map(|terms| {
+            let mut entries =
+                memory::collect(terms.into_iter().map(|(value, monomial)| (positions[&monomial], value)))?;
+            cx.sort(&mut entries, |one, other| one.0.cmp(&other.0))?;
+            Row::from_entries(entries.into_iter())
+        }))?;
+        Solution::interpolants(shape, rows).store(field, cx)
+    })
 }
 
 /// Declines once it has cost as much as the eliminations of [`of_high_forms`] would.
@@ -59,7 +68,6 @@ pub(super) fn remainders(
     setting: &Setting,
 ) -> Result<StoredSolution> {
     let cx = &setting.cx;
-    cx.budget((size_of::<u32>() * polynomials.len()) as u64 * basis.shape.monomials.len() as u64)?;
     with_arithmetic!(setting, |field| reduce(field, basis, polynomials, allowance, cx)?.store(field, cx))
 }
 

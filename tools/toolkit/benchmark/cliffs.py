@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
 
 from .measure import Argument, Bench, Failure, Work, digest
 from .report import duration, figure, markdown
@@ -16,6 +18,11 @@ LOW_DEGREE = ("basis", "--max-degree", "3")
 INTERPOLANT = ("interpolate",)
 CHECK = ("check",)
 ONE_SEPARATOR = ("separators", "--condition", "2")
+MATRICES = ("matrices",)
+CONVERSION = ("basis", "--input-order", "degrevlex")
+INTERSECTION = ("intersect", "--input-order", "degrevlex")
+NOT_IN_BASIS = (INTERPOLANT, CHECK, MATRICES, CONVERSION, INTERSECTION)
+MOST_FOR_CUBIC = 1000  # conditions of a table on which the last three run
 
 Operation = tuple[str, ...]
 
@@ -41,7 +48,7 @@ class Request:
             return False
         if other.operation == ONE_SEPARATOR:
             return self.operation in (INTERPOLANT, ONE_SEPARATOR)
-        is_in_basis = other.operation not in (INTERPOLANT, CHECK)
+        is_in_basis = other.operation not in NOT_IN_BASIS
         return self.operation == other.operation or (self.operation == BASIS and is_in_basis)
 
 
@@ -82,6 +89,8 @@ def operations(work: Work, order: str, names: list[str]) -> Iterator[Operation]:
     # In more variables a check is slow, as `docs/limits.md` says. At one fat point it is all reading.
     if order == "degrevlex" and len(names) == 2 and work.family != "point":
         yield CHECK
+    if work.field and work.size <= MOST_FOR_CUBIC and len(names) <= 3 and not is_projective:
+        yield from (MATRICES, CONVERSION, INTERSECTION)
     if is_projective or order.startswith("deg"):
         yield LOW_DEGREE
     if not is_projective:
@@ -101,13 +110,8 @@ class Survey:
         self.with_values = bench.folder / "values.csv"
         valued_rows = [f"{row},{index**2 % 97}\n" for index, row in enumerate(rows)]
         self.with_values.write_text("".join([f"{header},value\n", *valued_rows]))
-        self.basis_input: list[Argument] = [
-            bench.folder / "basis.txt",
-            "--variables",
-            ",".join(names),
-        ]
-        basis = bench.basis_arguments(replace(work, order="degrevlex"))
-        bench.run_once(bench.vanish, basis, bench.folder / "basis.txt")
+        self.variables = ["--variables", ",".join(names)]
+        self.stored = self.store(work, "basis.txt")
         self.seconds: dict[Request, float] = {}
         for order, ways in self.orders.items():
             for operation in operations(work, order, names):
@@ -116,9 +120,20 @@ class Survey:
                 if len(written) > 1 and operation != CHECK:
                     raise Failure(f"wrong: {' '.join(operation)} depends on how {order} is written")
 
+    def store(self, work: Work, name: str) -> Path:
+        arguments = self.bench.basis_arguments(replace(work, order="degrevlex"))
+        self.bench.run_once(self.bench.vanish, arguments, self.bench.folder / name)
+        return self.bench.folder / name
+
+    @cached_property
+    def smaller(self) -> Path:
+        return self.store(replace(self.work, size=self.work.size // 2), "smaller.txt")
+
     def input(self, operation: Operation) -> list[Argument]:
-        if operation == CHECK:
-            return self.basis_input
+        if operation in (CHECK, CONVERSION):
+            return [self.stored, *self.variables]
+        if operation == INTERSECTION:
+            return [self.stored, self.smaller, *self.variables]
         if operation == INTERPOLANT:
             return [self.with_values, "--taylor"]
         return [self.bench.table(self.work)]
@@ -159,6 +174,7 @@ def surveyed_works(bench: Bench) -> list[Work]:
         *bench.works(32003, scatter=10000, repeats=10000, fat=8000, mixed=3000, line=30000),
         *bench.works(32003, point=100000, grid3=100000, permutations=5040),
         *bench.works(32003, cube=4000, design=2000, cloud=1000),
+        *bench.works(32003, scatter=1000, cube=1000, grid3=1000),
         *bench.works(2, boolean=4000),
         *bench.works(0, scatter=120, plane=400, decimals=60, fat=150, trace=100, curve=400),
         *bench.works(0, grid3=27000, permutations=5040),
