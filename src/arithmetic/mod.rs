@@ -30,6 +30,7 @@ pub(crate) use fields::small_prime::SmallPrime;
 pub(crate) use fields::wide::{Bits, Wide};
 pub(crate) use fields::word_prime::WordPrime;
 pub(crate) use linear::bit_echelon::{BitEchelon, bit, flip};
+pub(crate) use linear::dixon::{Equation, Expansion};
 pub(crate) use linear::echelon::Echelon;
 pub(crate) use linear::gauss::ReducedRows;
 pub(crate) use linear::matrix;
@@ -45,6 +46,10 @@ pub use public::number::Number;
 pub(crate) use public::polynomial_text::{PolynomialText, sign};
 pub use vector::Kernel;
 pub(crate) use vector::{BitKernels, Isa};
+// The benchmark of the kernels measures their peaks.
+#[cfg(target_arch = "x86_64")]
+#[allow(unused_imports)]
+pub(crate) use vector::extensions::{Gfni, Ifma, Vnni};
 
 #[cfg(test)]
 pub(crate) mod tests;

@@ -180,7 +180,7 @@ fn neon_is_there_and_is_picked_just_on_arm() {
 fn small_primes() {
     for isa in instruction_sets() {
         // For 1431655777, 2^32 leaves a remainder of nearly the whole prime.
-        for prime in [2, 32003, 32749, 65521, (1 << 29) - 3, 1_431_655_777, (1 << 31) - 1] {
+        for prime in [2, 251, 257, 32003, 32749, 65521, (1 << 29) - 3, 1_431_655_777, (1 << 31) - 1] {
             check(&SmallPrime::new(prime, isa), true);
         }
     }
@@ -192,6 +192,47 @@ fn word_primes() {
         for prime in [(1 << 31) + 11, ntt::PRIMES[0].prime, (1 << 61) - 1, u64::MAX - 58] {
             check(&WordPrime::new(prime, isa), true);
         }
+    }
+}
+
+#[test]
+fn packed_products_past_a_tile_in_each_direction() {
+    let shapes = [[13, 259, 14], [261, 13, 50], [13, 14, 531]];
+    for isa in instruction_sets() {
+        for prime in [251, 32749] {
+            let field = &SmallPrime::new(prime, isa);
+            check_products(field, &mut Source { field, words: Words(4), last: 1, root: 1 }, &shapes);
+        }
+        for prime in [(1 << 50) - 27, (1 << 50) + 55, u64::MAX - 58] {
+            let field = &WordPrime::new(prime, isa);
+            check_products(field, &mut Source { field, words: Words(4), last: 1, root: 1 }, &shapes[..2]);
+        }
+    }
+}
+
+#[test]
+fn products_of_bits() {
+    let mut words = Words(5);
+    for (isa, [rows, depth]) in
+        instruction_sets().flat_map(|isa| [[3, 70], [20, 5], [35, 131]].map(|shape| (isa, shape)))
+    {
+        let mut matrix = |rows: usize, limbs: usize| -> Vec<Vec<u64>> {
+            (0..rows).map(|_| (0..limbs).map(|_| words.next()).collect()).collect()
+        };
+        let (mut targets, sources, mut multipliers) = (matrix(rows, 32), matrix(depth, 16), matrix(rows, 3));
+        let mut expected = targets.clone();
+        for (target, multipliers) in expected.iter_mut().zip(&mut multipliers) {
+            for index in 0..3 * 64 {
+                match sources.get(index) {
+                    _ if !bit(multipliers, index) => {}
+                    Some(source) => target[8..].iter_mut().zip(source).for_each(|(limb, term)| *limb ^= term),
+                    None => flip(multipliers, index),
+                }
+            }
+        }
+        let sources: Vec<&[u64]> = sources.iter().map(Vec::as_slice).collect();
+        BitKernels(isa).add_combinations(&mut targets, 8..24, Mat::new(&multipliers.concat(), rows, 3), &sources);
+        assert_eq!(targets, expected);
     }
 }
 
@@ -232,6 +273,28 @@ fn big_prime_products_deeper_than_a_tile() {
         let source = &mut Source { field, words: Words(2), last: field.one(), root: field.one() };
         check_products(field, source, &[[8, 257, 8]]);
     });
+}
+
+/// Plain sums would be slow at this size, so both sides are compared on a random vector.
+#[test]
+fn big_prime_products_on_short_moduli() {
+    let [rows, depth, columns] = [96, 256, 99];
+    for prime in [&big_primes()[0], &big_primes()[4]] {
+        let field = Field::of_characteristic(prime.clone()).unwrap();
+        with_finite!(&finite(&field, Kernel::Auto.isa().unwrap()), |field| {
+            let source = &mut Source { field, words: Words(6), last: field.one(), root: field.integer(u64::MAX) };
+            let times = |left: &[_], right: &[_], [rows, depth, columns]: [usize; 3]| {
+                let mut product = field.zeros(rows * columns).unwrap();
+                let (left, right) = (Mat::new(left, rows, depth), Mat::new(right, depth, columns));
+                field.multiply_block(Update::Set, MatMut::new(&mut product, rows, columns), left, right);
+                product
+            };
+            let (left, right) = (source.elements(rows * depth), source.elements(depth * columns));
+            let (whole, vector) = (times(&left, &right, [rows, depth, columns]), source.elements(columns));
+            let stepwise = times(&left, &times(&right, &vector, [depth, columns, 1]), [rows, depth, 1]);
+            assert_eq!(times(&whole, &vector, [rows, columns, 1]), stepwise);
+        });
+    }
 }
 
 /// The sum of some powers, each with its coefficient.

@@ -6,12 +6,13 @@
 //! rest of the denominator, its *rough* part, one gcd with the product of all numerators shows
 //! which factors can cancel at all.
 
-use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 
+use super::divisor::Divisor;
 use super::gcd::long_gcd;
-use crate::arithmetic::Number;
+use super::product::long_product;
+use crate::arithmetic::{Isa, Number};
 use crate::runtime::{Context, Result};
 
 /// Primes below this are found by trial division. It is an estimate of the size of a difference of
@@ -49,8 +50,8 @@ struct PrimePower {
 
 /// The part of a number that has no small prime factor.
 struct RoughPart {
-    value: UBig,
-    divisor: ConstDivisor,
+    divisor: Divisor,
+    isa: Isa,
 }
 
 /// Primes, or powers of them, where the product of the primes fits a word.
@@ -107,15 +108,15 @@ impl RoughPart {
     fn shared_with(&self, numerators: &[IBig], cx: &Context) -> Result<UBig> {
         let mut product = UBig::ONE;
         for numerator in numerators.iter().filter(|numerator| !numerator.is_zero()) {
-            cx.check()?;
-            product = (numerator.unsigned_abs() % &self.divisor * product) % &self.divisor;
+            let factor = self.divisor.remainder(numerator.unsigned_abs());
+            product = self.divisor.remainder(long_product(self.isa, &factor, &product, cx)?);
         }
-        long_gcd(&self.value, &product, cx)
+        long_gcd(self.divisor.value(), &product, cx)
     }
 }
 
 impl Denominator {
-    pub(crate) fn new(value: UBig, cx: &Context) -> Result<Self> {
+    pub(crate) fn new(value: UBig, isa: Isa, cx: &Context) -> Result<Self> {
         debug_assert!(!value.is_zero());
         let twos = value.trailing_zeros().unwrap_or(0);
         let mut rest = &value >> twos;
@@ -134,7 +135,7 @@ impl Denominator {
             }
         }
         let small_factors = bundled(factors.into_iter(), |factor| factor.prime).collect();
-        let rough_part = (!rest.is_one()).then(|| RoughPart { divisor: ConstDivisor::new(rest.clone()), value: rest });
+        let rough_part = (!rest.is_one()).then(|| RoughPart { divisor: Divisor::new(rest, isa), isa });
         Ok(Self { value, twos, small_factors, rough_part })
     }
 
@@ -195,6 +196,12 @@ mod tests {
         numerators.push(IBig::ZERO);
         let expected: Vec<_> =
             numerators.iter().map(|numerator| Number::reduced(numerator.clone(), value.clone())).collect();
-        assert_eq!(Denominator::new(value, &cx).unwrap().divide(numerators, &cx).unwrap(), expected);
+        assert_eq!(
+            Denominator::new(value, crate::arithmetic::Kernel::Auto.isa().unwrap(), &cx)
+                .unwrap()
+                .divide(numerators, &cx)
+                .unwrap(),
+            expected
+        );
     }
 }

@@ -10,7 +10,7 @@ use dashu_int::ops::BitTest;
 use dashu_int::{IBig, UBig};
 
 use super::product::long_product;
-use crate::arithmetic::{Scalars, SmallPrime};
+use crate::arithmetic::{Isa, Scalars, SmallPrime};
 use crate::runtime::{Context, Result, memory};
 
 /// The primes lie below 2 to this power.
@@ -29,6 +29,7 @@ const INVERT_NANOS_PER_PRIME: usize = 500;
 
 pub(crate) struct Remainders {
     root: Subtree,
+    isa: Isa,
     /// For each prime p, the inverse of `M / p` modulo p.
     inverses: Vec<u32>,
 }
@@ -77,7 +78,7 @@ impl Remainders {
         let root = Subtree::new(fields, cx)?;
         let mut inverses = memory::zeroed(fields.len())?;
         root.find_inverses(fields, UBig::ONE, &mut inverses, cx)?;
-        Ok(Self { root, inverses })
+        Ok(Self { root, isa: fields[0].isa(), inverses })
     }
 
     pub(crate) fn modulus(&self) -> &UBig {
@@ -107,7 +108,7 @@ impl Remainders {
         if residues.iter().all(|&residue| residue == 0) {
             return Ok(IBig::ZERO);
         }
-        let sum = self.root.sum(residues, cx)?;
+        let sum = self.root.sum(self.isa, residues, cx)?;
         let nearest_quotient = (sum.quotient + 0.5) as u64;
         Ok(IBig::from(sum.value) - self.modulus() * nearest_quotient)
     }
@@ -125,7 +126,7 @@ impl Subtree {
         }
         let (low, high) = fields.split_at(2 * (pair_count / 2));
         let [low, high] = cx.both(BUILD_NANOS_PER_PRIME * prime_count, |side| Self::new([low, high][side], cx))?;
-        let product = long_product(&low.product, &high.product, cx)?;
+        let product = long_product(fields[0].isa(), &low.product, &high.product, cx)?;
         Ok(Self { product, prime_count, parts: Parts::Halves(Box::new([low, high])) })
     }
 
@@ -142,7 +143,8 @@ impl Subtree {
         let sides = [(low, high, low_fields, low_inverses), (high, low, high_fields, high_inverses)];
         let work = INVERT_NANOS_PER_PRIME * self.prime_count;
         cx.for_each(work, sides.into_iter(), |(half, sibling, fields, inverses)| {
-            let outside = long_product(&(&outside % &half.product), &sibling.product, cx)? % &half.product;
+            let outside =
+                long_product(fields[0].isa(), &(&outside % &half.product), &sibling.product, cx)? % &half.product;
             half.find_inverses(fields, outside, inverses, cx)
         })
     }
@@ -160,15 +162,16 @@ impl Subtree {
         }
     }
 
-    fn sum(&self, residues: &[u32], cx: &Context) -> Result<Sum> {
+    fn sum(&self, isa: Isa, residues: &[u32], cx: &Context) -> Result<Sum> {
         let [low, high] = match &self.parts {
             Parts::Leaf(leaf) => return Ok(leaf.sum(residues)),
             Parts::Halves(halves) => &**halves,
         };
         let (low_residues, high_residues) = residues.split_at(low.prime_count);
-        let low_sum = low.sum(low_residues, cx)?;
-        let high_sum = high.sum(high_residues, cx)?;
-        let value = long_product(&low_sum.value, &high.product, cx)? + long_product(&high_sum.value, &low.product, cx)?;
+        let low_sum = low.sum(isa, low_residues, cx)?;
+        let high_sum = high.sum(isa, high_residues, cx)?;
+        let value = long_product(isa, &low_sum.value, &high.product, cx)?
+            + long_product(isa, &high_sum.value, &low.product, cx)?;
         Ok(Sum { value, quotient: low_sum.quotient + high_sum.quotient })
     }
 }

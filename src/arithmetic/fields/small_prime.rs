@@ -46,6 +46,14 @@ impl SmallPrime {
         self.prime.value
     }
 
+    pub(super) fn lanes(&self) -> &Prime {
+        &self.prime
+    }
+
+    pub(crate) fn isa(&self) -> Isa {
+        self.isa
+    }
+
     /// The residue of a magnitude given as limbs.
     pub(crate) fn reduce_limbs(&self, limbs: &[u64]) -> u32 {
         let reduce = |value: u128| {

@@ -1,4 +1,4 @@
-//! Gaussian elimination over GF(2) on rows of bits, by the method of the four Russians.
+//! Gaussian elimination over GF(2) on rows of bits, with nearly all work in matrix products.
 //!
 //! A row has its values, and after them its coefficients in the independent rows that were offered. So a
 //! row whose values are reduced to zero shows its dependency, and nothing is substituted back.
@@ -6,33 +6,33 @@
 use std::ops::Range;
 
 use crate::arithmetic::BitKernels;
+use crate::arithmetic::big_integer::limbs::word_at;
+use crate::arithmetic::linear::tiles::ranges;
+use crate::arithmetic::matrix::Mat;
+use crate::arithmetic::vector::bit_products::STRIP_LIMBS;
 use crate::runtime::{Context, Result, memory};
 
-/// The pivots of a *group*. A table of all their sums reduces a row by the whole group in one addition.
-/// It bears on `boolean` in the benchmark's `extensions` section, like the next two.
-const GROUP: usize = 6;
-/// Fewer rows than this do not repay a table.
-const LEAST_ROWS_FOR_TABLE: usize = 32;
-/// The limbs that are added in a nanosecond. An estimate, which only decides on threads.
-const LIMBS_PER_NANO: usize = 8;
-/// Additions start and end at multiples of this many limbs, which is the widest register.
-const REGISTER_LIMBS: usize = 8;
+/// The products of a bit by a limb that are added in a nanosecond. An estimate, which only decides on threads.
+const LIMBS_PER_NANO: usize = 100;
+/// The limbs of each row that are changed between two checks for cancellation.
+const PIECE_LIMBS: usize = 512;
 
 pub(crate) struct BitEchelon {
     kernels: BitKernels,
     /// The limbs of the values, and of the coefficients too.
     half_width: usize,
-    /// All but the last are full.
-    groups: Vec<Group>,
+    blocks: Vec<Block<Vec<u64>>>,
     rank: usize,
 }
 
-/// Rows that are each 1 in their own pivot column and 0 in the others, and in those of earlier groups.
-struct Group {
-    columns: Vec<usize>,
-    rows: Vec<Vec<u64>>,
+/// Rows that are each 1 in their own pivot column and 0 in the others, and in those of earlier blocks.
+struct Block<Limbs> {
+    /// The pivots, ascending, in stretches of up to 64 neighbours.
+    runs: Vec<Range<usize>>,
     /// The rows are zero outside these limbs.
     span: Range<usize>,
+    /// In the order of the pivots, the span of each.
+    rows: Vec<Limbs>,
 }
 
 pub(crate) fn bit(limbs: &[u64], index: usize) -> bool {
@@ -43,40 +43,26 @@ pub(crate) fn flip(limbs: &mut [u64], index: usize) {
     limbs[index / 64] ^= 1 << (index % 64);
 }
 
-impl Group {
-    fn reduce(&self, row: &mut [u64], kernels: BitKernels) {
-        for (&column, pivot_row) in self.columns.iter().zip(&self.rows) {
-            if bit(row, column) {
-                kernels.add(&mut row[self.span.clone()], &pivot_row[self.span.clone()]);
+impl<Limbs: AsRef<[u64]>> Block<Limbs> {
+    /// Makes the targets zero at the pivots.
+    fn clear(&self, targets: &mut [Vec<u64>], kernels: BitKernels, cx: &Context) -> Result<()> {
+        // A limb to spare takes what a run has past the last one.
+        let width = self.rows.len() / 64 + 2;
+        let mut multipliers = memory::zeroed(targets.len() * width)?;
+        for (target, multipliers) in targets.iter().zip(multipliers.chunks_exact_mut(width)) {
+            let mut place = 0;
+            for run in &self.runs {
+                let bits = u128::from(word_at(target, run.start) & u64::MAX >> (64 - run.len())) << (place % 64);
+                multipliers[place / 64] |= bits as u64;
+                multipliers[place / 64 + 1] = (bits >> 64) as u64;
+                place += run.len();
             }
         }
-    }
-
-    /// `table` is room to work in.
-    fn reduce_all(&self, rows: &mut [Vec<u64>], table: &mut Vec<u64>, kernels: BitKernels) -> Result<()> {
-        if rows.len() < LEAST_ROWS_FOR_TABLE {
-            for row in rows {
-                self.reduce(row, kernels);
-            }
-            return Ok(());
-        }
-        let width = self.span.len();
-        let len = table.len().max((width << self.rows.len()) + REGISTER_LIMBS);
-        memory::reserve(table, len - table.len())?;
-        table.resize(len, 0);
-        let aligned = table.as_ptr().align_offset(size_of::<[u64; REGISTER_LIMBS]>()).min(REGISTER_LIMBS);
-        let sums = &mut table[aligned..];
-        sums[..width].fill(0);
-        for subset in 1usize..1 << self.rows.len() {
-            let (earlier, sum) = sums.split_at_mut(subset * width);
-            let pivot_row = &self.rows[subset.trailing_zeros() as usize][self.span.clone()];
-            kernels.set_sum(sum, &earlier[(subset & (subset - 1)) * width..], pivot_row);
-        }
-        for row in rows {
-            let subset = self.columns.iter().rfold(0, |high, &column| high << 1 | usize::from(bit(row, column)));
-            if subset > 0 {
-                kernels.add(&mut row[self.span.clone()], &sums[subset * width..]);
-            }
+        for piece in ranges(self.span.len(), PIECE_LIMBS) {
+            cx.check()?;
+            let sources = memory::collect(self.rows.iter().map(|row| &row.as_ref()[piece.clone()]))?;
+            let span = self.span.start + piece.start..self.span.start + piece.end;
+            kernels.add_combinations(targets, span, Mat::new(&multipliers, targets.len(), width), &sources);
         }
         Ok(())
     }
@@ -84,12 +70,7 @@ impl Group {
 
 impl BitEchelon {
     pub(crate) fn new(dimension: usize, kernels: BitKernels) -> Self {
-        Self {
-            kernels,
-            half_width: dimension.div_ceil(64).next_multiple_of(REGISTER_LIMBS),
-            groups: Vec::new(),
-            rank: 0,
-        }
+        Self { kernels, half_width: dimension.div_ceil(64).next_multiple_of(STRIP_LIMBS), blocks: Vec::new(), rank: 0 }
     }
 
     /// Takes in the rows that are independent of those before them. For each other row it returns its
@@ -100,55 +81,67 @@ impl BitEchelon {
             row[..values.len()].copy_from_slice(values);
             Ok(row)
         }))?;
-        let full_groups = &self.groups[..self.rank / GROUP];
-        let work = rows.len() * full_groups.len() * self.half_width / LIMBS_PER_NANO;
+        let work = rows.len() * self.rank * self.half_width / LIMBS_PER_NANO;
         let band = rows.len().div_ceil(cx.width(work)).max(1);
         cx.for_each(work, rows.chunks_mut(band), |band| {
-            let mut table = Vec::new();
-            for group in full_groups {
-                cx.check()?;
-                group.reduce_all(band, &mut table, self.kernels)?;
-            }
-            Ok(())
+            self.blocks.iter().try_for_each(|block| block.clear(band, self.kernels, cx))
         })?;
 
-        let mut table = Vec::new();
-        let mut dependencies = memory::with_capacity(rows.len())?;
-        for index in 0..rows.len() {
-            cx.check()?;
-            let dependency = self.take(std::mem::take(&mut rows[index]))?;
-            if dependency.is_none() && self.rank.is_multiple_of(GROUP) {
-                self.groups[self.rank / GROUP - 1].reduce_all(&mut rows[index + 1..], &mut table, self.kernels)?;
-            }
-            dependencies.push(dependency);
+        let mut pivots = memory::filled(None, rows.len())?;
+        self.reduce(&mut rows, &mut pivots, cx)?;
+        if let Some(Block { runs, span, rows }) = self.block_of(&rows, &pivots)? {
+            let rows = memory::try_collect(rows.into_iter().map(memory::copied))?;
+            memory::push(&mut self.blocks, Block { runs, span, rows })?;
         }
-        Ok(dependencies)
+        let coefficients = self.half_width..self.half_width + self.rank.div_ceil(64);
+        memory::try_collect(rows.iter().zip(pivots).map(|(row, pivot)| match pivot {
+            Some(_) => Ok(None),
+            None => memory::copied(&row[coefficients.clone()]).map(Some),
+        }))
     }
 
-    /// [`Self::offer`] for one row, which the full groups have reduced.
-    fn take(&mut self, mut row: Vec<u64>) -> Result<Option<Vec<u64>>> {
-        if let Some(open) = self.groups.get(self.rank / GROUP) {
-            open.reduce(&mut row, self.kernels);
+    /// Brings rows to their reduced echelon form by halves, and finds the pivot of each.
+    fn reduce(&mut self, rows: &mut [Vec<u64>], pivots: &mut [Option<usize>], cx: &Context) -> Result<()> {
+        if rows.len() <= 1 {
+            for (row, pivot) in rows.iter_mut().zip(pivots) {
+                *pivot = self.take(row);
+            }
+            return Ok(());
         }
+        let half = rows.len().next_power_of_two() / 2;
+        let ((top, bottom), (top_pivots, bottom_pivots)) = (rows.split_at_mut(half), pivots.split_at_mut(half));
+        self.reduce(top, top_pivots, cx)?;
+        if let Some(block) = self.block_of(top, top_pivots)? {
+            block.clear(bottom, self.kernels, cx)?;
+        }
+        self.reduce(bottom, bottom_pivots, cx)?;
+        if let Some(block) = self.block_of(bottom, bottom_pivots)? {
+            block.clear(top, self.kernels, cx)?;
+        }
+        Ok(())
+    }
+
+    /// The pivot of a row that all before it have reduced. With one, it becomes the next independent row.
+    fn take(&mut self, row: &mut [u64]) -> Option<usize> {
         let (values, coefficients) = row.split_at_mut(self.half_width);
-        let Some(limb) = values.iter().position(|&limb| limb != 0) else {
-            return memory::copied(&coefficients[..self.rank.div_ceil(64)]).map(Some);
-        };
-        let column = 64 * limb + values[limb].trailing_zeros() as usize;
+        let limb = values.iter().position(|&limb| limb != 0)?;
         flip(coefficients, self.rank);
-        let start = limb - limb % REGISTER_LIMBS;
-        let end = self.half_width + (self.rank / 64 + 1).next_multiple_of(REGISTER_LIMBS);
-        if self.rank.is_multiple_of(GROUP) {
-            memory::push(&mut self.groups, Group { columns: Vec::new(), rows: Vec::new(), span: start..end })?;
-        }
-        let group = &mut self.groups[self.rank / GROUP];
-        for other in group.rows.iter_mut().filter(|other| bit(other, column)) {
-            self.kernels.add(&mut other[start..end], &row[start..end]);
-        }
-        group.columns.push(column);
-        group.rows.push(row);
-        group.span = group.span.start.min(start)..end;
         self.rank += 1;
-        Ok(None)
+        Some(64 * limb + values[limb].trailing_zeros() as usize)
+    }
+
+    /// Of the rows that have a pivot, if any has.
+    fn block_of<'a>(&self, rows: &'a [Vec<u64>], pivots: &[Option<usize>]) -> Result<Option<Block<&'a [u64]>>> {
+        let mut sorted = memory::collect(pivots.iter().zip(rows).filter_map(|(&pivot, row)| Some((pivot?, row))))?;
+        sorted.sort_unstable_by_key(|&(pivot, _)| pivot);
+        let Some(&(first, _)) = sorted.first() else { return Ok(None) };
+        let start = first / 64 / STRIP_LIMBS * STRIP_LIMBS;
+        let span = start..self.half_width + self.rank.div_ceil(64).next_multiple_of(STRIP_LIMBS);
+        let runs = sorted.chunk_by(|one, next| one.0 + 1 == next.0).flat_map(|run| run.chunks(64));
+        Ok(Some(Block {
+            runs: memory::collect(runs.map(|run| run[0].0..run[0].0 + run.len()))?,
+            rows: memory::collect(sorted.iter().map(|(_, row)| &row[span.clone()]))?,
+            span,
+        }))
     }
 }

@@ -14,9 +14,10 @@ use crate::runtime::{Context, Result, memory};
 /// The rows to offer at a time. More make the products deeper, and the serial part longer. It bears
 /// on the benchmark's `degrevlex` section.
 const BLOCK: usize = 128;
-/// The same where each product converts its factors and its result. It bears on `design` in the
-/// benchmark's `extensions` section.
-const CONVERTED_BLOCK: usize = 256;
+/// The same for rows of at least `LONG_ROW` entries, and where each product converts its factors and its result.
+/// Both bear on `design` in the benchmark's `elimination` section.
+const DEEP_BLOCK: usize = 256;
+const LONG_ROW: usize = 2048;
 
 pub(crate) struct Echelon<'a, F: Arithmetic> {
     field: &'a F,
@@ -27,8 +28,8 @@ pub(crate) struct Echelon<'a, F: Arithmetic> {
 struct Block<E> {
     /// Its rows, and its pivot columns.
     range: Range<usize>,
-    /// The column that each pivot column was exchanged with, in turn.
-    swaps: Vec<usize>,
+    /// The pairs of columns that were exchanged, in turn.
+    swaps: Vec<(usize, usize)>,
     upper: Vec<E>,
     /// The multipliers of the earlier echelon rows in the rows that were offered.
     lower: Vec<E>,
@@ -38,21 +39,21 @@ struct Block<E> {
 
 impl<E> Block<E> {
     fn permute(&self, row: &mut [E]) {
-        for (column, &other) in self.range.clone().zip(&self.swaps) {
+        for &(column, other) in &self.swaps {
             row.swap(column, other);
         }
     }
 }
 
 /// The exchanges that bring these columns, in turn, to the places from `first` on.
-fn swaps_to_front(first: usize, mut columns: Vec<usize>) -> Vec<usize> {
+fn swaps_to_front(first: usize, mut columns: Vec<usize>) -> Vec<(usize, usize)> {
     for index in 0..columns.len() {
         let vacated = columns[index];
         if let Some(displaced) = columns[index + 1..].iter_mut().find(|later| **later == first + index) {
             *displaced = vacated;
         }
     }
-    columns
+    (first..).zip(columns).filter(|(place, column)| place != column).collect()
 }
 
 impl<'a, F: Arithmetic> Echelon<'a, F> {
@@ -63,7 +64,7 @@ impl<'a, F: Arithmetic> Echelon<'a, F> {
 
     /// The most rows that should be offered at a time.
     pub(crate) fn block_len(&self) -> usize {
-        if self.field.converted_cost().is_some() { CONVERTED_BLOCK } else { BLOCK }
+        if self.dimension >= LONG_ROW || self.field.converted_cost().is_some() { DEEP_BLOCK } else { BLOCK }
     }
 
     pub(crate) fn rank(&self) -> usize {

@@ -16,7 +16,7 @@ const UNCHECKED_NANOS: usize = PIECE_NANOS / 1024;
 // It bears on `tools/benchmark degrevlex` (family `generic`) and `large` (family `design`).
 
 /// The most rows of a piece.
-const PIECE_ROWS: usize = 192;
+const PIECE_ROWS: usize = 256;
 /// The columns of the widest tile.
 const TILE_COLUMNS: usize = 64;
 /// A piece with more columns than this is widened to whole tiles.

@@ -1,6 +1,7 @@
 //! Matrices over any field: their products, and elimination.
 
 pub(super) mod bit_echelon;
+pub(super) mod dixon;
 pub(super) mod echelon;
 pub(super) mod gauss;
 pub(crate) mod matrix;

@@ -320,6 +320,31 @@ pub(in crate::arithmetic) fn load_centred(isa: Isa, prime: u32, target: &mut [f6
     });
 }
 
+/// Writes residues modulo a prime of one word as doubles within 2q of zero, which are congruent modulo q to
+/// the centred residues.
+pub(in crate::arithmetic) fn load_words(isa: Isa, modulus: u64, prime: u64, target: &mut [f64], residues: &[u64]) {
+    let (reciprocal, shift) = (((1 << 80) / u128::from(modulus)) as u32, prime % modulus);
+    vectorised!(isa, |_simd| {
+        for (slot, &residue) in target.iter_mut().zip(residues) {
+            let value = near_residue(residue, modulus, reciprocal);
+            let value = value.wrapping_sub(if residue > prime / 2 { shift } else { 0 });
+            *slot = f64::from_bits(ROUNDER.to_bits().wrapping_add(value)) - ROUNDER;
+        }
+    });
+}
+
+/// A number below 1.01 q that is congruent to `value`. `reciprocal` is 2^80 over q, rounded down.
+#[inline(always)]
+fn near_residue(value: u64, modulus: u64, reciprocal: u32) -> u64 {
+    value.wrapping_sub((((value >> 32) * u64::from(reciprocal)) >> 48).wrapping_mul(modulus))
+}
+
+/// An integer within 2^51 of zero, plus 2^51.
+#[inline(always)]
+pub(in crate::arithmetic) fn raised(digit: f64) -> u64 {
+    (digit + ROUNDER).to_bits() % (1 << 52)
+}
+
 /// Fills `target` with numbers of one or two digits, modulo a small prime, in reverse order.
 ///
 /// `low` holds the low digits, and is overwritten. `high` holds the high digits, if there are any,

@@ -1,32 +1,12 @@
 //! Vectors and polynomials over GF(2), with 64 entries or coefficients in a limb.
 
-use super::isa::{Isa, vectorised};
+use super::isa::Isa;
 
 /// The kernels on such limbs.
 #[derive(Clone, Copy)]
 pub(crate) struct BitKernels(pub(in crate::arithmetic) Isa);
 
 impl BitKernels {
-    /// `target += source`, as far as the shorter one goes.
-    #[inline]
-    pub(crate) fn add(self, target: &mut [u64], source: &[u64]) {
-        vectorised!(self.0, |_simd| {
-            for (limb, term) in target.iter_mut().zip(source) {
-                *limb ^= term;
-            }
-        });
-    }
-
-    /// `target = left + right`
-    #[inline]
-    pub(crate) fn set_sum(self, target: &mut [u64], left: &[u64], right: &[u64]) {
-        vectorised!(self.0, |_simd| {
-            for ((limb, left), right) in target.iter_mut().zip(left).zip(right) {
-                *limb = left ^ right;
-            }
-        });
-    }
-
     /// Adds a product of polynomials to `sum`, which has room for the limbs of both.
     #[inline]
     pub(in crate::arithmetic) fn add_product(self, sum: &mut [u64], left: &[u64], right: &[u64]) {

@@ -60,6 +60,27 @@ pub(crate) enum Isa {
     Neon(pulp::aarch64::Neon),
 }
 
+impl Isa {
+    pub(in crate::arithmetic) fn is_avx512(self) -> bool {
+        self.lanes() == 8
+    }
+
+    /// Whether it has registers of more than 128 bits.
+    pub(in crate::arithmetic) fn is_wide(self) -> bool {
+        self.lanes() > 2
+    }
+
+    fn lanes(self) -> usize {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => 4,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => 8,
+            _ => 2,
+        }
+    }
+}
+
 /// Runs `$body` with `$simd` bound to the instruction set. All that it calls must be inlined, or
 /// it is compiled without the instructions.
 macro_rules! vectorised {

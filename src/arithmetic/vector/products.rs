@@ -1,15 +1,15 @@
 //! Matrix products modulo a prime below 2^31, reduced once for many terms.
 //!
 //! Nothing is packed, so the small products of the layered solve cost no more than their
-//! arithmetic. Larger products modulo a prime below 2^15 go to [`half_words`].
+//! arithmetic. Larger products modulo a prime below 2^15 go to [`short_products`].
 //!
 //! The target is cut into *strips* of columns, and those into *tiles* whose sums stay in registers.
 
 use bytemuck::Zeroable;
 
-use super::half_words;
 use super::isa::{Isa, vectorised};
 use super::residues::{Prime, PrimeLanes, Sums};
+use super::short_products;
 use super::simd::Simd;
 use crate::arithmetic::linear::views::{Mat, MatMut, Update};
 
@@ -26,14 +26,14 @@ pub(in crate::arithmetic) fn multiply(
     right: Mat<u32>,
 ) {
     let (rows, columns) = (target.rows, target.columns);
-    let is_packed = half_words::suits(prime, left, right);
+    let is_packed = short_products::suits(prime, left, right);
     for start in (0..left.columns.max(1)).step_by(DEPTH) {
         let depth = start..left.columns.min(start + DEPTH);
         let left = left.part(0..rows, depth.clone());
         let right = right.part(depth, 0..columns);
         let target = target.part(0..rows, 0..columns);
         if is_packed {
-            half_words::multiply(isa, prime, update, target, left, right);
+            short_products::multiply(isa, prime, update, target, left, right);
         } else {
             let mut product = Product { update, target, left, right, period: prime.period };
             vectorised!(isa, |simd| product.run(PrimeLanes::new(simd, prime)));

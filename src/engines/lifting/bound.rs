@@ -175,6 +175,18 @@ impl Bound {
         self.weights[(position / degree) as usize] + norm.of_scaled_power((position % degree) as usize)
     }
 
+    /// Roughly the bits of an entry of the [equations](super::equations), where none counts as shorter than one
+    /// before it.
+    pub(super) fn mean_entry_bits(&self, shape: &Shape) -> f64 {
+        let (mut longest, mut sum) = (0.0, 0.0);
+        for &weight in &self.weights {
+            longest = weight.max(longest);
+            sum += longest;
+        }
+        let powers = (0..shape.monomials.len()).flat_map(|position| shape.monomials.powers(position));
+        sum / self.weights.len() as f64 + self.magnitudes.clearing(powers) + self.target.denominator
+    }
+
     /// For a polynomial of the basis, with its `leading` monomial, or for an interpolant.
     pub(super) fn row(&self, leading: Option<&Monomial>, support: &[u32], shape: &Shape) -> RowBound {
         let norm = &self.magnitudes.norm;
@@ -195,6 +207,11 @@ impl Bound {
 }
 
 impl RowBound {
+    /// The discount holds only for a modulus that has no prime twice.
+    pub(super) fn without_discount(self) -> Self {
+        Self { discount: 0.0, ..self }
+    }
+
     /// The bits of modulus that suffice, given those of the denominator and of the largest
     /// numerator with its weight.
     pub(super) fn required(&self, denominator: usize, largest_term: f64) -> usize {

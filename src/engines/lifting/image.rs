@@ -28,7 +28,7 @@ impl ProbeWeights {
         Ok(Self { weights: memory::collect((1..=(PROBES * len) as u64).map(weight))? })
     }
 
-    fn matrix(&self) -> Mat<'_, u32> {
+    pub(super) fn matrix(&self) -> Mat<'_, u32> {
         Mat::new(&self.weights, PROBES, self.weights.len() / PROBES)
     }
 }

@@ -15,6 +15,12 @@ pub(in crate::engines) trait Job: Sync {
         None
     }
 
+    /// Whether the monomials of the result are independent on its conditions, and a prime costs a solve by
+    /// columns or by elimination. Digits in the base of one prime may then be cheaper.
+    fn may_go_by_digits(&self) -> bool {
+        false
+    }
+
     /// Whether a lifted result is right, by an exact test of the job's own.
     fn confirms(&self, _field: &Exact, _candidate: &Solution<Element>, _cx: &Context) -> Result<bool> {
         Ok(self.conditions().is_some())

@@ -5,13 +5,18 @@
 //! numerators. Those then need only Chinese remaindering, and [`bound`] says when they are proved.
 //! A wrong guess costs time and nothing else. Last, [`recheck`] looks at the result modulo a fresh prime.
 //!
+//! A few polynomials that prove to be long are finished by [`padic`] lifting.
+//!
 //! Over a number field of degree k, a row is lifted as one of k times as many rational numbers.
 
+mod block;
 mod bound;
 mod candidates;
 mod collector;
+mod equations;
 mod image;
 mod job;
+mod padic;
 mod primes;
 mod recheck;
 mod rounds;
@@ -23,6 +28,7 @@ pub(super) use bound::{Magnitudes, reduction_bits};
 pub(super) use candidates::PRIME_BITS;
 use collector::Collector;
 pub(super) use job::{Conditions, Job};
+use padic::Padic;
 pub(super) use primes::Primes;
 use recheck::recheck;
 
@@ -35,11 +41,18 @@ pub(super) fn lift(job: &impl Job, field: Exact, isa: Isa, cx: &Context) -> Resu
     let mut primes = Primes::new(field, isa);
     let mut collector = Collector::new(job, field, isa);
     let mut lifting = collector.start(&mut primes, cx)?;
+    let mut for_digits = job.conditions().filter(|_| job.may_go_by_digits() && field.degree() == 1);
     let result = loop {
         if let Some(candidate) = lifting.take_candidate()?
             && job.confirms(&field, &candidate, cx)?
         {
             break candidate;
+        }
+        let pays = |&mut conditions: &mut _| Padic { lifting: &lifting, conditions }.pays_after(primes.lucky, cx);
+        if let Some(conditions) = for_digits.take_if(pays)
+            && let Some(result) = (Padic { lifting: &lifting, conditions }).lift(cx)?
+        {
+            break result;
         }
         cx.budget(lifting.bytes_of_next_round())?;
         while lifting.missing_primes() > 0 {

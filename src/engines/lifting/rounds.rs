@@ -9,7 +9,7 @@ use super::candidates::PRIME_BITS;
 use super::image::{Image, ProbeWeights};
 use super::job::Conditions;
 use super::row::{Lifted, Round};
-use crate::algebra::Row;
+use crate::algebra::{Monomial, Row};
 use crate::arithmetic::big_integer::Remainders;
 use crate::arithmetic::{Element, Exact, Number, SmallPrime};
 use crate::engines::problem::{Shape, Solution};
@@ -78,6 +78,27 @@ impl Lifting {
 
     pub(super) fn shape(&self) -> &Shape {
         &self.shape
+    }
+
+    pub(super) fn bound(&self) -> Option<&Bound> {
+        self.bound.as_ref()
+    }
+
+    pub(super) fn first_field(&self) -> &SmallPrime {
+        &self.fields[0]
+    }
+
+    pub(super) fn prime_count(&self) -> usize {
+        self.fields.len()
+    }
+
+    pub(super) fn row_count(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Of the rows that are tails.
+    pub(super) fn leading_monomials(&self) -> &[Monomial] {
+        &self.shape.corners[..self.tail_count]
     }
 
     pub(super) fn probe_weights(&self) -> &ProbeWeights {
@@ -180,13 +201,17 @@ fn guess_denominators(open: &mut [&mut Lifted], round: &Round, cx: &Context) -> 
     })
 }
 
+/// The progress to report at so many primes or digits.
+pub(super) fn share_of_primes(count: usize) -> f64 {
+    SHARE_OF_PRIMES * count as f64 / (count + HALFWAY_PRIMES) as f64
+}
+
 /// Lifts the coefficients of the rows for which the modulus is large enough.
 fn finish_rows(open: &mut [&mut Lifted], round: &Round, cx: &Context) -> Result<()> {
     let bits = round.modulus().bits();
     let mut ready =
         memory::collect(open.iter_mut().filter(|row| row.wanted_bits().is_some_and(|wanted| wanted <= bits)))?;
-    let primes = round.fields.len();
-    let so_far = SHARE_OF_PRIMES * primes as f64 / (primes + HALFWAY_PRIMES) as f64;
+    let so_far = share_of_primes(round.fields.len());
     cx.report_overall(so_far);
     let total = round.shape.corners.len().max(ready.len());
     let finished = AtomicUsize::new(0);

@@ -1,24 +1,21 @@
 //! The lifting of one polynomial.
 
-use dashu_int::ops::{BitTest, Gcd};
-use dashu_int::{IBig, UBig};
+use dashu_int::UBig;
+use dashu_int::ops::BitTest;
 
+use super::block::{BLOCK, Block, NUMERATOR_SLACK};
 use super::bound::Bound;
 use super::image::{Image, PROBES};
 use crate::algebra::{Monomial, Row};
-use crate::arithmetic::big_integer::{Denominator, Remainders, lcm, reconstruct};
+use crate::arithmetic::big_integer::{Denominator, Remainders, reconstruct};
 use crate::arithmetic::{Kernels, Number, Scalars, SmallPrime};
 use crate::engines::problem::Shape;
 use crate::runtime::{Context, Result, memory};
 
-/// A number this many bits shorter than the modulus is taken for a numerator, not for noise.
-const NUMERATOR_SLACK: usize = 20;
 /// The coefficients from which the bound is estimated, and the share that is added for those between them.
 /// Both bear on the rational rows of the benchmark's `lex` section.
 const TRIALS: usize = 8;
 const TRIAL_MARGIN: f64 = 0.03;
-/// The coefficients that are lifted at a time.
-const BLOCK: usize = 64;
 /// Nanoseconds to lift a coefficient: a fixed part, and one for each prime. Estimates, which only
 /// decide on threads.
 const COEFFICIENT_NANOS: usize = 100;
@@ -63,15 +60,6 @@ struct Probed {
     /// The factors for remaindering over that denominator.
     factors: Vec<u32>,
     numerator_bits: usize,
-}
-
-/// Some lifted coefficients.
-struct Block {
-    values: Vec<Number>,
-    /// The factor that their denominators have beyond the guess.
-    surplus: UBig,
-    /// The bits of their largest term in the bound, over the guessed denominator.
-    largest: f64,
 }
 
 impl Lifted {
@@ -198,11 +186,13 @@ impl Lifted {
             return Ok(());
         }
         let support = self.support()?;
-        let denominator = Denominator::new(guess.denominator.clone(), cx)?;
+        let denominator = Denominator::new(guess.denominator.clone(), round.fields[0].isa(), cx)?;
         let blocks = cx.map(self.work(), support.len().div_ceil(BLOCK), |block| {
             let positions = &support[block * BLOCK..support.len().min((block + 1) * BLOCK)];
             let residues = self.residues(positions, round.fields, &factors)?;
-            Block::lift(positions, &residues, modulus, &denominator, round.bound, cx)
+            memory::keep_headroom(2 * size_of_val(&residues[..]))?;
+            let numerators = residues.chunks_exact(factors.len()).map(|residues| modulus.combine(residues, cx));
+            Block::lift(positions, memory::try_collect(numerators)?, modulus.modulus(), &denominator, round.bound, cx)
         })?;
         let Some(blocks) = blocks.into_iter().collect::<Option<Vec<Block>>>() else {
             self.was_misled = true;
@@ -210,8 +200,7 @@ impl Lifted {
         };
         if let Some(bound) = round.bound {
             let row_bound = bound.row(self.leading.as_ref(), &support, round.shape);
-            let largest = blocks.iter().map(|block| block.largest).fold(0.0, f64::max);
-            let bits = row_bound.required(guess.denominator.bit_len(), largest) + surplus_bits(&blocks);
+            let bits = Block::proof_bits(&blocks, &row_bound, &guess.denominator);
             if bits > modulus.bits() {
                 self.guess = Some(Guess { bits, ..guess });
                 return Ok(());
@@ -244,53 +233,5 @@ impl Lifted {
             }
         }
         Ok(residues)
-    }
-}
-
-/// What the common denominator of the blocks has beyond the guess.
-fn surplus_bits(blocks: &[Block]) -> usize {
-    let surplus = blocks.iter().fold(UBig::ONE, |surplus, block| lcm(surplus, &block.surplus));
-    if surplus.is_one() { 0 } else { surplus.bit_len() }
-}
-
-impl Block {
-    /// `None` if a coefficient does not fit the guess.
-    fn lift(
-        positions: &[u32],
-        residues: &[u32],
-        modulus: &Remainders,
-        denominator: &Denominator,
-        bound: Option<&Bound>,
-        cx: &Context,
-    ) -> Result<Option<Self>> {
-        memory::keep_headroom(2 * size_of_val(residues))?;
-        let mut numerators = Vec::with_capacity(positions.len());
-        // The coefficients whose denominator has a factor that the probes missed, with that factor.
-        let mut missed = Vec::new();
-        let mut surplus = UBig::ONE;
-        let mut largest = 0.0f64;
-        for (&position, residues) in positions.iter().zip(residues.chunks_exact(residues.len() / positions.len())) {
-            let mut numerator: IBig = modulus.combine(residues, cx)?;
-            if numerator.bit_len() + NUMERATOR_SLACK > modulus.bits() {
-                let Some((top, factor)) = reconstruct(numerator, modulus.modulus(), cx)? else { return Ok(None) };
-                if !modulus.modulus().gcd(&factor).is_one() {
-                    return Ok(None);
-                }
-                numerator = top;
-                surplus = lcm(surplus, &factor);
-                missed.push((numerators.len(), factor));
-            }
-            if let Some(bound) = bound
-                && !numerator.is_zero()
-            {
-                largest = largest.max(numerator.bit_len() as f64 + bound.weight(position));
-            }
-            numerators.push(numerator);
-        }
-        let mut values = denominator.divide(numerators, cx)?;
-        for (index, factor) in missed {
-            values[index] = &values[index] * &Number::from_coprime(IBig::ONE, factor);
-        }
-        Ok(Some(Self { values, surplus, largest }))
     }
 }

@@ -62,7 +62,8 @@ pub(crate) fn search<S: Space>(space: S, nvars: usize, goal: &Goal<S::Element>, 
     };
     let relations = Relations { standard: Vec::new(), corners: Vec::new(), dependencies: Vec::new(), space };
     budget(&relations)?;
-    let mut search = Search { relations, frontier: Frontier::new(nvars, part.order)?, part, images: Vec::new() };
+    let (frontier, least_variable) = (Frontier::new(nvars, part.order)?, part.order.least_variable(nvars));
+    let mut search = Search { relations, frontier, part, least_variable, images: Vec::new() };
     let mut block_len = longest_block;
     while !search.frontier.is_empty() && !part.is_met_by(search.relations.corners.len()) {
         cx.report(SHARE_OF_SEARCH * (1.0 - (search.room() as f64 / dimension as f64).powi(2)));
@@ -83,7 +84,9 @@ struct Search<'a, S: Space> {
     relations: Relations<S>,
     frontier: Frontier<'a>,
     part: &'a Part<'a>,
-    /// Of all monomials that were offered. Those that are not standard have given theirs up.
+    least_variable: usize,
+    /// Of all monomials that were offered. Those that are not standard, or have no multiple in the part, have given
+    /// theirs up.
     images: Vec<Option<S::Image>>,
 }
 
@@ -139,6 +142,9 @@ impl<S: Space> Search<'_, S> {
         let dependencies = relations.space.offer(&memory::collect(images.iter().flatten())?, cx)?;
         for ((monomial, dependency), image) in block.into_iter().zip(dependencies).zip(images) {
             let Some(dependency) = dependency else {
+                if self.part.ends_before(&monomial.times_power(self.least_variable, 1)) {
+                    *image = None;
+                }
                 memory::push(&mut relations.standard, monomial)?;
                 continue;
             };

@@ -10,7 +10,7 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 pub(crate) use montgomery::Montgomery;
-use residue_system::{MOST_DEPTH, ResidueSystem};
+use residue_system::{LONG_MODULUS_BITS, MOST_DEPTH, ResidueSystem, SHORT_MODULUS_BITS};
 
 use crate::arithmetic::convolution::ntt::{self, Ntt, PRIME_COUNT, Spectrum};
 use crate::arithmetic::fields::operations;
@@ -28,17 +28,26 @@ const CONVERTED_PICOS_PER_LIMB_PAIR: usize = 12;
 /// A product whose three sides are at least this long repays the way to the small primes and back. It
 /// bears on `design` in the benchmark's `extensions` section.
 const LEAST_SIDE: usize = 8;
+/// Short moduli win from this length of the sides on, for primes of up to so many limbs. They bear on `design`
+/// in its `elimination` section.
+const LEAST_SIDE_FOR_SHORT_MODULI: usize = 96;
+const MOST_LIMBS_FOR_SHORT_MODULI: usize = 6;
 
 pub(in crate::arithmetic) struct BigPrime {
     ring: Arc<Montgomery>,
     isa: Isa,
     ntt: Ntt,
-    residue_system: OnceLock<ResidueSystem>,
+    long_system: OnceLock<ResidueSystem>,
+    short_system: OnceLock<ResidueSystem>,
 }
 
 impl BigPrime {
     pub(in crate::arithmetic) fn new(ring: Arc<Montgomery>, isa: Isa) -> Self {
-        Self { ring, isa, ntt: Ntt::new(u64::MAX, isa), residue_system: OnceLock::new() }
+        Self { ring, isa, ntt: Ntt::new(u64::MAX, isa), long_system: OnceLock::new(), short_system: OnceLock::new() }
+    }
+
+    fn takes_short_moduli(&self) -> bool {
+        self.isa.is_wide() && self.ring.limb_count() <= MOST_LIMBS_FOR_SHORT_MODULI
     }
 }
 
@@ -85,7 +94,8 @@ impl Kernels for BigPrime {
 
     fn converted_cost(&self) -> Option<usize> {
         let limbs = self.ring.limb_count();
-        Some(limbs * (CONVERTED_PICOS_PER_LIMB + CONVERTED_PICOS_PER_LIMB_PAIR * limbs))
+        let cost = limbs * (CONVERTED_PICOS_PER_LIMB + CONVERTED_PICOS_PER_LIMB_PAIR * limbs);
+        Some(if self.takes_short_moduli() { cost * 2 / 5 } else { cost })
     }
 
     fn pack(&self, values: &mut [Wide]) {
@@ -99,11 +109,16 @@ impl Kernels for BigPrime {
     }
 
     fn multiply_block(&self, update: Update, target: MatMut<Wide>, left: Mat<Wide>, right: Mat<Wide>) {
-        if left.rows.min(left.columns).min(right.columns) < LEAST_SIDE {
+        let side = left.rows.min(left.columns).min(right.columns);
+        if side < LEAST_SIDE {
             return operations::multiply_by_dots(self, update, target, left, right);
         }
-        let system = self.residue_system.get_or_init(|| ResidueSystem::new(&self.ring, self.isa));
-        let tiling = Tiling::new(size_of::<u32>() * system.modulus_count(), MOST_DEPTH);
+        let system = if self.takes_short_moduli() && side >= LEAST_SIDE_FOR_SHORT_MODULI {
+            self.short_system.get_or_init(|| ResidueSystem::new(&self.ring, SHORT_MODULUS_BITS, self.isa))
+        } else {
+            self.long_system.get_or_init(|| ResidueSystem::new(&self.ring, LONG_MODULUS_BITS, self.isa))
+        };
+        let tiling = Tiling::new(2 * self.ring.limb_count() * size_of::<u64>(), MOST_DEPTH);
         tiling.multiply(update, target, left, right, |update, target, left, right| {
             system.multiply(&self.ring, update, target, left, right);
         });

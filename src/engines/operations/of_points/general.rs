@@ -129,6 +129,10 @@ impl Job for GeneralJob<'_> {
         Some(Conditions { points: self.request.points(), targets: self.request.targets() })
     }
 
+    fn may_go_by_digits(&self) -> bool {
+        !self.request.points().is_projective
+    }
+
     fn order(&self) -> Option<&TermOrder> {
         self.proved.is_none().then_some(self.request.order())
     }

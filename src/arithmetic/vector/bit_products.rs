@@ -1,0 +1,95 @@
+//! Matrix products over GF(2), on rows with 64 entries in a limb.
+
+use std::ops::Range;
+
+use super::carryless::BitKernels;
+#[cfg(target_arch = "x86_64")]
+use super::extensions::Gfni;
+use super::isa::vectorised;
+use crate::arithmetic::big_integer::limbs::word_at;
+use crate::arithmetic::linear::views::Mat;
+
+/// Rows are changed in strips of this many limbs, which is the widest register.
+pub(in crate::arithmetic) const STRIP_LIMBS: usize = 8;
+type Strip = [u64; STRIP_LIMBS];
+
+/// The sources of one table of sums, and the tables that are used together. They take 32 KiB of the first cache.
+const TABLE_BITS: usize = 6;
+const TABLES: usize = 8;
+/// With fewer sources or targets than these, the sources are added one by one. Estimates.
+const LEAST_SOURCES: usize = 8;
+const LEAST_TARGETS: usize = 8;
+
+impl BitKernels {
+    /// Adds to each target, within whole strips, the sources that its row of `multipliers` has a bit for.
+    /// The sources have just the limbs of the span.
+    pub(crate) fn add_combinations(
+        self,
+        targets: &mut [Vec<u64>],
+        span: Range<usize>,
+        multipliers: Mat<u64>,
+        sources: &[&[u64]],
+    ) {
+        if sources.len() < LEAST_SOURCES || targets.len() < LEAST_TARGETS {
+            return vectorised!(self.0, |_simd| one_by_one(targets, span, multipliers, sources));
+        }
+        #[cfg(target_arch = "x86_64")]
+        if let Some(gfni) = Gfni::of(self.0) {
+            return gfni.run(
+                #[inline(always)]
+                || super::bit_blocks::add_combinations(gfni, targets, span, multipliers, sources),
+            );
+        }
+        vectorised!(self.0, |_simd| by_tables(targets, span, multipliers, sources));
+    }
+}
+
+#[inline(always)]
+fn add(target: &mut [u64], source: &[u64]) {
+    for (limb, term) in target.iter_mut().zip(source) {
+        *limb ^= term;
+    }
+}
+
+#[inline(always)]
+fn one_by_one(targets: &mut [Vec<u64>], span: Range<usize>, multipliers: Mat<u64>, sources: &[&[u64]]) {
+    for (row, target) in targets.iter_mut().enumerate() {
+        for (index, source) in sources.iter().enumerate() {
+            if multipliers.row(row)[index / 64] >> (index % 64) & 1 == 1 {
+                add(&mut target[span.clone()], source);
+            }
+        }
+    }
+}
+
+/// The method of the four Russians: a table has all sums of a few sources.
+#[inline(always)]
+fn by_tables(targets: &mut [Vec<u64>], span: Range<usize>, multipliers: Mat<u64>, sources: &[&[u64]]) {
+    #[derive(Clone, Copy)]
+    #[repr(align(64))]
+    struct Table([Strip; 1 << TABLE_BITS]);
+
+    let mut tables = vec![Table([[0; STRIP_LIMBS]; 1 << TABLE_BITS]); TABLES];
+    let tables = &mut tables[..TABLES];
+    for (group, sources) in sources.chunks(TABLES * TABLE_BITS).enumerate() {
+        let subsets: Vec<u64> =
+            (0..targets.len()).map(|row| word_at(multipliers.row(row), group * TABLES * TABLE_BITS)).collect();
+        for offset in (0..span.len()).step_by(STRIP_LIMBS) {
+            for (index, source) in sources.iter().enumerate() {
+                let term: Strip = *source[offset..].first_chunk().expect("the span has whole strips");
+                let (without, with) = tables[index / TABLE_BITS].0.split_at_mut(1 << (index % TABLE_BITS));
+                for (sum, rest) in with.iter_mut().zip(without) {
+                    *sum = std::array::from_fn(|limb| rest[limb] ^ term[limb]);
+                }
+            }
+            for (target, subset) in targets.iter_mut().zip(&subsets) {
+                let strip = target[span.start + offset..].first_chunk_mut().expect("the span has whole strips");
+                let mut sum: Strip = *strip;
+                for (index, table) in tables.iter().enumerate() {
+                    add(&mut sum, &table.0[(subset >> (index * TABLE_BITS)) as usize % (1 << TABLE_BITS)]);
+                }
+                *strip = sum;
+            }
+        }
+    }
+}
