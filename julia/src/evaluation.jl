@@ -25,7 +25,7 @@ function evaluate(@nospecialize(polynomials), @nospecialize(points); keywords...
     entries, axis = point_entries(points, variables(ring)), Axis(ring)
     coordinates = Any[]
     for entry in entries
-        append!(coordinates, items(read_row(axis, as_row(entry), "coordinates"), "coordinates"))
+        append!(coordinates, items(read_row(axis, entry, "coordinates"), "coordinates"))
     end
     list = polys_handle(given, ring, "lex", options)
     handle = compute(vanish_polys_evaluate, nothing, options, list, ring.handle,

@@ -5,6 +5,7 @@ mod bad_input;
 mod checking;
 mod columns;
 mod control;
+mod digits;
 mod engines;
 mod evaluation;
 mod examples;

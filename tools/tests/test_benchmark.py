@@ -8,7 +8,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from toolkit.benchmark import baseline, cliffs, extensions, orders, partial
+from toolkit.benchmark import baseline, cliffs, elimination, extensions, orders, partial, solvers
 from toolkit.benchmark.measure import Bench, Failure, Settings, Work
 from toolkit.benchmark.versions import version
 
@@ -153,20 +153,27 @@ class Cliffs(WithBench):
 
 class Extensions(WithBench):
     def test_the_command_passes_every_check(self) -> None:
-        bench = Bench(self.folder, Settings(vanish=VANISH, baseline=VANISH, quick=True))
-        self.assertEqual(extensions.extensions(bench).count("## "), 3)
+        bench = Bench(self.folder, Settings(vanish=VANISH, quick=True))
+        self.assertEqual(extensions.extensions(bench).count("## "), 2)
         self.assertEqual(bench.failures, [])
 
 
 class Orders(WithBench):
     def test_the_command_passes_every_check(self) -> None:
-        bench = Bench(self.folder, Settings(vanish=VANISH, baseline=VANISH, quick=True))
+        bench = Bench(self.folder, Settings(vanish=VANISH, quick=True))
         self.assertEqual(orders.orders(bench).count("## "), 3)
         self.assertEqual(bench.failures, [])
 
+
+class Elimination(WithBench):
     def test_a_baseline_must_write_the_same_bytes(self) -> None:
         wrong = self.script("wrong", f'"{VANISH}" "$@"; echo')
-        bench = Bench(self.folder, Settings(vanish=VANISH, baseline=wrong, quick=True))
-        bench.basis(TINY)
-        with self.assertRaisesRegex(Failure, "two runs differ"):
-            orders.beside_baseline(bench, TINY)
+        with self.assertRaisesRegex(Failure, "the same bytes"):
+            elimination.best_in_turn(self.bench, TINY, [(VANISH, 1), (wrong, 1)])
+
+    def test_a_system_has_only_the_wanted_right_sides(self) -> None:
+        first = Work("scatter", 7, 0, "degrevlex", ("--first", "1"))
+        lines = solvers.system(self.bench, first).splitlines()
+        self.assertEqual((lines[0], len(lines), lines[-1]), ("0 2 7 1 0", 1 + 7 + 7 + 1, "1 2"))
+        valued = solvers.system(self.bench, Work("digits", 5, 0, "degrevlex"))
+        self.assertEqual(valued.splitlines()[0], "0 4 5 0 1")

@@ -191,6 +191,13 @@ def cloud(rng: random.Random, size: int, field: int) -> Rows:
 
 
 @family
+def digits(rng: random.Random, size: int, field: int) -> Rows:
+    """Random digits in four variables, with a value to interpolate."""
+    points = distinct(rng, size, 4, 0, min(field or 10, 10))
+    return ["a", "b", "c", "d", "value"], [(*point, rng.randrange(-99, 100)) for point in points]
+
+
+@family
 def repeats(rng: random.Random, size: int, field: int) -> Rows:
     """Plane points that take each coordinate about ten times, as in list recovery."""
     return ["x", "y"], distinct(rng, size, 2, 0, max(size // 10, side(size, 2)))

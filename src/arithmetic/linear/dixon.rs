@@ -117,3 +117,19 @@ impl<'a> Expansion<'a> {
         Ok(true)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arithmetic::Kernel;
+
+    #[test]
+    fn equations_that_agree_only_modulo_the_prime_have_one_digit() {
+        let (field, cx) = (SmallPrime::new(7, Kernel::Auto.isa().unwrap()), Context::default());
+        let equation = |factor: i32, side: i32| Equation::new(vec![factor.into()], vec![side.into()], 7).unwrap();
+        let mut expansion = Expansion::new(&field, vec![equation(1, 3), equation(-20, -60 + 7)], &cx).unwrap();
+        assert!(expansion.advance(&cx).unwrap());
+        assert_eq!(expansion.digits, [[[3]]]);
+        assert!(!expansion.advance(&cx).unwrap());
+    }
+}

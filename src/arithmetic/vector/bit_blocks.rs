@@ -10,6 +10,7 @@ use bytemuck::{Zeroable, bytes_of, cast_slice, cast_slice_mut, pod_read_unaligne
 
 use super::bit_products::STRIP_LIMBS;
 use super::extensions::Gfni;
+use super::packed::prefetch;
 use super::simd::Simd;
 use crate::arithmetic::linear::views::Mat;
 
@@ -72,7 +73,16 @@ pub(super) fn add_combinations(
         for (packed, sources) in strip.iter_mut().zip(sources.chunks(8)) {
             *packed = matrices(gfni, sources, offset);
         }
+        let next = span.len().min(offset + STRIP_LIMBS)..span.len().min(offset + 2 * STRIP_LIMBS);
+        let mut coming = sources.chunks(sources.len().div_ceil(left.len() / steps));
         for (targets, left) in targets.chunks_mut(8 * HEIGHT).zip(left.chunks_exact(steps)) {
+            // The rows lie far apart, so the processor does not foresee these loads.
+            for source in coming.next().unwrap_or_default() {
+                prefetch(&source[next.clone()]);
+            }
+            for target in &*targets {
+                prefetch(&target[span.start + offset..][..STRIP_LIMBS]);
+            }
             let mut sums = [Registers::zeroed(); HEIGHT];
             for (blocks, matrices) in left.iter().zip(&strip) {
                 for (sums, &block) in sums.iter_mut().zip(blocks) {

@@ -2,14 +2,15 @@
 
 use std::ops::Range;
 
-use bytemuck::{Zeroable, cast, cast_slice, pod_read_unaligned};
+use bytemuck::{Zeroable, cast, cast_slice, cast_slice_mut, pod_read_unaligned};
 
 use super::extensions::Ifma;
 use super::simd::Simd;
-use crate::arithmetic::big_integer::limbs::word_at;
 
 const DIGIT_BITS: usize = 52;
 const DIGIT_MASK: u64 = (1 << DIGIT_BITS) - 1;
+/// The bytes of two digits.
+const PAIR_BYTES: usize = 13;
 const LANES: usize = 8;
 /// The registers of a *block* of digits of the product, whose sums are made together.
 const REGISTERS: usize = 4;
@@ -20,10 +21,13 @@ pub(in crate::arithmetic) const MOST_LIMBS: usize = 1600;
 /// With `padding` zeros on either side.
 #[inline(always)]
 fn digits(limbs: &[u64], padding: usize) -> Vec<u64> {
-    let count = (64 * limbs.len()).div_ceil(DIGIT_BITS);
-    let mut digits = vec![0; count + 2 * padding];
-    for (place, digit) in digits[padding..][..count].iter_mut().enumerate() {
-        *digit = word_at(limbs, place * DIGIT_BITS) & DIGIT_MASK;
+    let pairs = size_of_val(limbs).div_ceil(PAIR_BYTES);
+    let (limbs, mut digits) = ([limbs, &[0; 2]].concat(), vec![0; 2 * (pairs + padding)]);
+    let bytes: &[u8] = cast_slice(&limbs);
+    for (index, pair) in digits[padding..][..2 * pairs].chunks_exact_mut(2).enumerate() {
+        let bits: u128 = pod_read_unaligned(&bytes[index * PAIR_BYTES..][..size_of::<u128>()]);
+        pair[0] = bits as u64 & DIGIT_MASK;
+        pair[1] = (bits >> DIGIT_BITS) as u64 & DIGIT_MASK;
     }
     digits
 }
@@ -55,18 +59,20 @@ pub(in crate::arithmetic) fn product(ifma: Ifma, left: &[u64], right: &[u64], wa
         #[inline(always)]
         || {
             let (left, right) = (digits(left, BLOCK), digits(right, LANES));
-            // The sums before two more digits add less than one unit of the first limb.
-            let places = (64 * wanted.start / DIGIT_BITS).saturating_sub(2)..(64 * wanted.end).div_ceil(DIGIT_BITS);
-            let mut limbs = vec![0; (places.end + BLOCK) * DIGIT_BITS / 64 + 2];
+            // The sums before one more pair add less than one unit of the first limb.
+            let pairs = (8 * wanted.start / PAIR_BYTES).saturating_sub(1)..(8 * wanted.end).div_ceil(PAIR_BYTES);
+            let mut limbs = vec![0; (pairs.end + BLOCK / 2) * PAIR_BYTES / 8 + 2];
+            let bytes: &mut [u8] = cast_slice_mut(&mut limbs);
             let mut carry = 0;
-            for first in places.step_by(BLOCK) {
-                let [low, high] = block_sums(ifma, &left, &right, first);
-                for (place, (low, high)) in (first..).zip(low.into_iter().zip(high)) {
-                    let sum = low + carry;
-                    carry = (sum >> DIGIT_BITS) + high;
-                    let (limb, shift) = (place * DIGIT_BITS / 64, place * DIGIT_BITS % 64);
-                    limbs[limb] |= (sum & DIGIT_MASK) << shift;
-                    limbs[limb + 1] = (sum & DIGIT_MASK) >> 1 >> (63 - shift);
+            for first in pairs.step_by(BLOCK / 2) {
+                let [low, high] = block_sums(ifma, &left, &right, 2 * first);
+                let bytes = &mut bytes[first * PAIR_BYTES..][..BLOCK / 2 * PAIR_BYTES + 3];
+                for index in 0..BLOCK / 2 {
+                    let even = low[2 * index] + carry;
+                    let odd = low[2 * index + 1] + high[2 * index] + (even >> DIGIT_BITS);
+                    carry = high[2 * index + 1] + (odd >> DIGIT_BITS);
+                    let bits = u128::from(even & DIGIT_MASK) | u128::from(odd & DIGIT_MASK) << DIGIT_BITS;
+                    bytes[index * PAIR_BYTES..][..size_of::<u128>()].copy_from_slice(&bits.to_le_bytes());
                 }
             }
             limbs

@@ -12,10 +12,11 @@ pub(super) type Tile<S, const WIDTH: usize> = [[<S as Simd>::Int; WIDTH]; HEIGHT
 #[inline(always)]
 pub(super) fn prefetch<T>(_entries: &[T]) {
     #[cfg(target_arch = "x86_64")]
-    for line in _entries.chunks(64 / size_of::<T>()) {
+    // A slice need not start with a line of the cache, so it may end in one more.
+    for line in 0..size_of_val(_entries) / 64 + 1 {
         use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
         // SAFETY: every such processor has the instruction, and it reads nothing.
-        unsafe { _mm_prefetch::<_MM_HINT_T0>(line.as_ptr().cast()) };
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(_entries.as_ptr().cast::<i8>().wrapping_add(64 * line)) };
     }
 }
 

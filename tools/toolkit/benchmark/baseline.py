@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from . import suites
-from .measure import Bench, Failure, Timing, Work, digest
+from .measure import BN254, Bench, Failure, Timing, Work, digest
 from .report import duration, figure, markdown, rows
 
 LEAST_ROUNDS = 3
@@ -17,6 +17,10 @@ def compared_works(bench: Bench) -> list[Work]:
         *suites.rational(bench),
         *suites.degrevlex(bench),
         *bench.works(32003, "degrevlex", design=1500, wide=300, boolean=2000),
+        *bench.works(32003, "degrevlex", scatter=8000, fat=6000),
+        *bench.works(2, "degrevlex", boolean=8000),
+        *bench.works(2**61 - 1, generic=100_000),
+        *bench.works(BN254, generic=20_000),
         *suites.large(bench),
         *suites.million(bench),
     ]

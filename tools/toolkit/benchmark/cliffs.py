@@ -86,7 +86,7 @@ def operations(work: Work, order: str, names: list[str]) -> Iterator[Operation]:
     yield from (("reduce", short), ("contains", short))
     if work.family not in WITH_MULTIPLICITIES:
         yield INTERPOLANT
-    # In more variables a check is slow, as `docs/limits.md` says. At one fat point it is all reading.
+    # In more variables a check is slow (docs/limits.md). At one fat point it is all reading.
     if order == "degrevlex" and len(names) == 2 and work.family != "point":
         yield CHECK
     if work.field and work.size <= MOST_FOR_CUBIC and len(names) <= 3 and not is_projective:

@@ -1,11 +1,10 @@
-"""Fields with a generator, GF(2) and a large prime, each beside what shows its cost."""
+"""Fields with a generator and a large prime, each beside what shows its cost."""
 
 from dataclasses import replace
 
 from .. import peers
 from .comparisons import BESIDE, basis_beside
 from .measure import BN254, Bench, Work
-from .orders import beside_baseline
 from .report import duration, figure, markdown, rows
 from .suites import P31
 
@@ -34,19 +33,6 @@ def finite_fields(bench: Bench) -> str:
     return markdown("Extensions and a large prime", note, header, rows(bench, beside, cells))
 
 
-def two_elements(bench: Bench) -> str:
-    def cells(work: Work) -> list[str]:
-        return [duration(bench.basis(work).compute), *beside_baseline(bench, work)]
-
-    note = "Two threads."
-    header = ["work", "time"]
-    if bench.settings.baseline:
-        note += " The ratio is the time of one run of the baseline divided by ours."
-        header += ["baseline", "ratio"]
-    works = bench.works(2, "degrevlex", boolean=8000)
-    return markdown("The field of two elements", note, header, rows(bench, works, cells))
-
-
 def number_field(bench: Bench) -> str:
     def cells(work: Work) -> list[str]:
         return basis_beside(bench, work, bench.peer(work, NUMBER_FIELD_PEERS))
@@ -60,4 +46,4 @@ def number_field(bench: Bench) -> str:
 
 
 def extensions(bench: Bench) -> str:
-    return "\n\n".join(table(bench) for table in (finite_fields, two_elements, number_field))
+    return "\n\n".join(table(bench) for table in (finite_fields, number_field))

@@ -7,22 +7,9 @@ from .measure import Bench, Work
 from .report import duration, figure, markdown, mebibytes, rows, thread_columns
 
 
-def beside_baseline(bench: Bench, work: Work) -> list[str]:
-    """The baseline may take long, so it runs once. It must write the certified bytes."""
-    if not bench.settings.baseline:
-        return []
-    result = bench.folder / "result"
-    arguments = [*bench.basis_arguments(work), "--format", "json", "--threads", "2"]
-    seconds = bench.run_once(bench.settings.baseline, arguments, result).compute
-    if bench.settings.certify:
-        bench.check(work, result)
-    return [duration(seconds), figure(seconds / bench.basis(work).compute)]
-
-
 def bases(bench: Bench) -> str:
     def cells(work: Work) -> list[str]:
-        times = thread_columns(bench, work)
-        return [*times, mebibytes(bench.basis(work).peak_bytes), *beside_baseline(bench, work)]
+        return [*thread_columns(bench, work), mebibytes(bench.basis(work).peak_bytes)]
 
     works = [
         *bench.works(32003, "degrevlex", scatter=8000, fat=6000, generic=8000),
@@ -32,9 +19,6 @@ def bases(bench: Bench) -> str:
     ]
     note = "Memory is the peak of the whole command."
     header = ["work", "1 thread", "2 threads", "memory"]
-    if bench.settings.baseline:
-        note += " A ratio is the time of one run of the baseline divided by ours, on two threads."
-        header += ["baseline", "ratio"]
     return markdown("Other orders and projective points", note, header, rows(bench, works, cells))
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from .measure import Argument, Failure, output
 
-NUMBER = r"(\d+(?:\.\d+)+)"
+NUMBER = r"(\d+(?:\.\d+)+|\d{8})"
 FLINT_MACROS = ["cc", "-E", "-dM", "-include", "flint/flint.h", "-x", "c", "-"]
 
 
@@ -23,4 +23,8 @@ def peer_versions() -> list[str]:
         version("Singular", ["Singular", "--dump-versiontuple"]),
         version("Macaulay2", ["M2", "--version"]),
         version("FLINT", FLINT_MACROS, before_number='#define FLINT_VERSION "'),
+        *(
+            version(f"pkg-config's {package}", ["pkg-config", "--modversion", package])
+            for package in ("fflas-ffpack", "flint", "m4ri")
+        ),
     ]

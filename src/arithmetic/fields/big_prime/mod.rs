@@ -30,7 +30,7 @@ const CONVERTED_PICOS_PER_LIMB_PAIR: usize = 12;
 const LEAST_SIDE: usize = 8;
 /// Short moduli win from this length of the sides on, for primes of up to so many limbs. They bear on `design`
 /// in its `elimination` section.
-const LEAST_SIDE_FOR_SHORT_MODULI: usize = 96;
+const LEAST_SIDE_FOR_SHORT_MODULI: usize = 64;
 const MOST_LIMBS_FOR_SHORT_MODULI: usize = 6;
 
 pub(in crate::arithmetic) struct BigPrime {

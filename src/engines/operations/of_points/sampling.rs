@@ -42,6 +42,10 @@ pub(super) fn solve_on_samples<F: Arithmetic>(
         cx.explain(format_args!("sample: conditions {}, polynomials {}", sampled.conditions, solution.tails.len()));
         // Polynomials that come after the whole staircase of a sample only show that it is too small.
         if solution.shape.monomials.len() >= sampled.conditions {
+            // So many either turn standard, which no sample has room for, or cost as much to test as to find.
+            if solution.tails.len() > most {
+                return Ok(None);
+            }
             sample.depth *= if sampled.len() == points.len() { 2 } else { 1 };
             memory::ensure(2 * size_of::<usize>() * sampled.len())?;
             sample.points.extend(unsampled.by_ref().take(sampled.len()));
