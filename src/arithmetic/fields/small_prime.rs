@@ -14,6 +14,8 @@ use crate::runtime::{Context, Result, memory};
 /// Picoseconds for a multiply-add in a matrix product: the order of size that the benchmark's
 /// `kernels` section gives for vector code.
 const PICOS_PER_PRODUCT: usize = 50;
+/// The same in wide registers for primes below 2^15, whose large products are packed.
+const PICOS_WHEN_PACKED: usize = 20;
 
 /// The limbs of a long integer that are summed before a reduction.
 const LIMBS_PER_PIECE: usize = 16;
@@ -144,6 +146,10 @@ impl Scalars for SmallPrime {
 impl Kernels for SmallPrime {
     fn cost(&self) -> usize {
         PICOS_PER_PRODUCT
+    }
+
+    fn converted_cost(&self) -> Option<usize> {
+        (self.isa.is_wide() && self.prime() < 1 << 15).then_some(PICOS_WHEN_PACKED)
     }
 
     fn zeros(&self, len: usize) -> Result<Vec<u32>> {

@@ -14,10 +14,11 @@ use crate::runtime::{Context, Result, memory};
 /// The rows to offer at a time. More make the products deeper, and the serial part longer. It bears
 /// on the benchmark's `degrevlex` section.
 const BLOCK: usize = 128;
-/// The same for rows of at least `LONG_ROW` entries, and where each product converts its factors and its result.
-/// Both bear on `design` in the benchmark's `elimination` section.
-const DEEP_BLOCK: usize = 256;
-const LONG_ROW: usize = 2048;
+/// Where each product converts its factors and its result, long elements take `CONVERTED_BLOCK` rows. Short ones
+/// take one for every `ENTRIES_PER_ROW` of a row, up to twice that. They bear on `design` in the benchmark's
+/// `elimination` section.
+const CONVERTED_BLOCK: usize = 256;
+const ENTRIES_PER_ROW: usize = 12;
 
 pub(crate) struct Echelon<'a, F: Arithmetic> {
     field: &'a F,
@@ -64,7 +65,13 @@ impl<'a, F: Arithmetic> Echelon<'a, F> {
 
     /// The most rows that should be offered at a time.
     pub(crate) fn block_len(&self) -> usize {
-        if self.dimension >= LONG_ROW || self.field.converted_cost().is_some() { DEEP_BLOCK } else { BLOCK }
+        match self.field.converted_cost() {
+            None => BLOCK,
+            Some(_) if self.field.element_bytes() <= size_of::<u32>() => {
+                (self.dimension / ENTRIES_PER_ROW).next_power_of_two().clamp(BLOCK, 2 * CONVERTED_BLOCK)
+            }
+            Some(_) => CONVERTED_BLOCK,
+        }
     }
 
     pub(crate) fn rank(&self) -> usize {

@@ -16,7 +16,7 @@ const UNCHECKED_NANOS: usize = PIECE_NANOS / 1024;
 // It bears on `tools/benchmark degrevlex` (family `generic`) and `large` (family `design`).
 
 /// The most rows of a piece.
-const PIECE_ROWS: usize = 256;
+const PIECE_ROWS: usize = 192;
 /// The columns of the widest tile.
 const TILE_COLUMNS: usize = 64;
 /// A piece with more columns than this is widened to whole tiles.
@@ -78,12 +78,12 @@ pub(crate) fn multiply_transposed<F: Arithmetic>(
 
 /// The rows and columns of a piece, in a product of at least one entry that one thread could do.
 fn piece_shape<F: Arithmetic>(field: &F, rows: usize, depth: usize, columns: usize) -> (usize, usize) {
-    let height = rows.min(PIECE_ROWS);
     if let Some(cost) = field.converted_cost().filter(|_| rows.min(depth).min(columns) >= LEAST_SQUARE) {
         let entries = (1000 * SQUARE_PIECE_NANOS / (cost * depth)).max(LEAST_SQUARE.pow(2));
-        let height = height.min(entries.isqrt());
+        let height = rows.div_ceil(rows.div_ceil(entries.isqrt().next_power_of_two()));
         return (height, columns.div_ceil(columns.div_ceil(entries / height)).next_multiple_of(LEAST_SQUARE));
     }
+    let height = rows.min(PIECE_ROWS);
     let width = (PIECE_NANOS / field.work(height * depth).max(1)).max(1);
     (height, if width > UNROUNDED_COLUMNS { width.next_multiple_of(TILE_COLUMNS) } else { width })
 }

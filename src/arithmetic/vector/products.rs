@@ -26,18 +26,16 @@ pub(in crate::arithmetic) fn multiply(
     right: Mat<u32>,
 ) {
     let (rows, columns) = (target.rows, target.columns);
-    let is_packed = short_products::suits(prime, left, right);
+    if short_products::suits(prime, left, right) {
+        return short_products::multiply(isa, prime, update, target, left, right);
+    }
     for start in (0..left.columns.max(1)).step_by(DEPTH) {
         let depth = start..left.columns.min(start + DEPTH);
         let left = left.part(0..rows, depth.clone());
         let right = right.part(depth, 0..columns);
         let target = target.part(0..rows, 0..columns);
-        if is_packed {
-            short_products::multiply(isa, prime, update, target, left, right);
-        } else {
-            let mut product = Product { update, target, left, right, period: prime.period };
-            vectorised!(isa, |simd| product.run(PrimeLanes::new(simd, prime)));
-        }
+        let mut product = Product { update, target, left, right, period: prime.period };
+        vectorised!(isa, |simd| product.run(PrimeLanes::new(simd, prime)));
         update = update.continued();
     }
 }

@@ -19,10 +19,11 @@ use super::simd::Simd;
 use crate::arithmetic::linear::tiles::ranges;
 use crate::arithmetic::linear::views::{Mat, MatMut, Update};
 
-/// The rows of the left factor and the columns of the right one that are packed at a time. Both are choices
-/// for the second cache, and bear on `design` in the benchmark's `elimination` section.
-const BAND: usize = 256;
-const PANEL: usize = 512;
+/// The rows and the inner length that are packed at a time, and the bytes of the right factor with them. They are
+/// choices for the second cache, and bear on `design` in the benchmark's `elimination` section.
+const BAND: usize = 512;
+const DEPTH: usize = 512;
+const PANEL_BYTES: usize = 1 << 18;
 const HALF_RANGE: u32 = 1 << 15;
 
 // The least shape of a product that repays packing. These are estimates, and bear on
@@ -38,7 +39,6 @@ pub(super) fn suits(prime: &Prime, left: Mat<u32>, right: Mat<u32>) -> bool {
         && right.columns >= LEAST_COLUMNS
 }
 
-/// For an inner length below 2^15.
 pub(super) fn multiply(
     isa: Isa,
     prime: &Prime,
@@ -48,8 +48,11 @@ pub(super) fn multiply(
     right: Mat<u32>,
 ) {
     for rows in ranges(target.rows, BAND) {
-        let (target, left) = (target.part(rows.clone(), 0..right.columns), left.part(rows, 0..left.columns));
-        Band { prime, update, target, left, right }.run(isa);
+        for inner in ranges(left.columns, DEPTH) {
+            let update = if inner.start == 0 { update } else { update.continued() };
+            let (left, right) = (left.part(rows.clone(), inner.clone()), right.part(inner, 0..right.columns));
+            Band { prime, update, target: target.part(rows.clone(), 0..right.columns), left, right }.run(isa);
+        }
     }
 }
 
@@ -199,9 +202,10 @@ impl Band<'_> {
         let (simd, width) = (lanes.simd, WIDTH * S::WORDS);
         let steps = self.left.columns.div_ceil(T::TERMS);
         let folding = Folding::new::<T>(self.prime.value, steps);
-        let mut strips = vec![[S::Int::zeroed(); WIDTH]; columns.len().min(PANEL).div_ceil(width) * steps];
-        for start in columns.clone().step_by(PANEL) {
-            let panel = start..columns.end.min(start + PANEL);
+        let panel_len = (PANEL_BYTES / size_of::<u32>() / steps).next_multiple_of(width);
+        let mut strips = vec![[S::Int::zeroed(); WIDTH]; columns.len().min(panel_len).div_ceil(width) * steps];
+        for start in columns.clone().step_by(panel_len) {
+            let panel = start..columns.end.min(start + panel_len);
             pack_right::<S, T, WIDTH>(
                 lanes,
                 self.prime.value,
