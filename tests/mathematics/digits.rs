@@ -8,11 +8,11 @@ use crate::support::*;
 
 const BY_DIGITS: &str = "p-adic lifting";
 
-/// At least so many conditions in five variables, with coordinates of 20 bits. Every ninth point has derivatives.
+/// At least so many conditions in five variables, with coordinates of 28 bits. Every ninth point has derivatives.
 fn scattered(seed: u64, conditions: usize, most_denominator: i64) -> Sample {
     let (rng, mut sample) = (&mut Rng::with_seed(seed), Sample::new("0", 5));
     while sample.len() < conditions {
-        let point = (0..5).map(|_| lift(rng.i64(-1 << 20..1 << 20)) / lift(rng.i64(1..=most_denominator))).collect();
+        let point = (0..5).map(|_| lift(rng.i64(-1 << 28..1 << 28)) / lift(rng.i64(1..=most_denominator))).collect();
         let order = if sample.points.len() % 9 == 4 { vec![2, 0, 0, 1, 0] } else { vec![0; 5] };
         sample.add(point, vec![order]);
     }

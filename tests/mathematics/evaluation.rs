@@ -61,3 +61,16 @@ fn nothing_to_evaluate_gives_no_values_and_a_broken_point_an_error() {
     assert!(ring.evaluate(&[], &vec![one.clone(); 80], &defaults()).unwrap().is_empty());
     assert!(failure(ring.evaluate(&polynomials, &[one], &defaults())).to_string().contains("no whole number"));
 }
+
+#[test]
+fn one_long_value_does_not_count_for_every_point() {
+    let ring = ring("0", "x");
+    let texts = (0..400).map(|number| format!("{number}/401")).chain(["1e3000".into()]);
+    let element = |text: String| FieldElement::new(ring.field(), &numbers(&text)).unwrap();
+    let coordinates: Vec<_> = texts.map(element).collect();
+    let options = defaults().with_memory_limit(1 << 20);
+    let values = ring.evaluate(&[polynomial("x^30 + 1", &ring)], &coordinates, &options).unwrap();
+    assert_eq!(values[400].to_string(), format!("1{}1", "0".repeat(89_999)));
+    let error = failure(ring.evaluate(&[polynomial("x^3000", &ring)], &coordinates, &options));
+    assert_eq!(error.kind(), ErrorKind::Limit);
+}

@@ -70,13 +70,6 @@ impl Spectrum {
     }
 }
 
-/// A number within a transform prime of zero that is congruent to `value`.
-#[inline(always)]
-pub(in crate::arithmetic) fn near_residue(value: u64, modulus: u64, reciprocal: f64) -> i64 {
-    let nearest = ((value >> 1) as i64 as f64 * (2.0 * reciprocal) + 0.5) as i32;
-    value.wrapping_sub((nearest as u64).wrapping_mul(modulus)) as i64
-}
-
 /// A buffer as long as the cycle, for each prime that the cycle needs.
 type Buffers = SmallVec<[Buffer; 2]>;
 

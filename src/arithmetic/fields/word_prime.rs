@@ -51,9 +51,9 @@ impl WordPrime {
             planes: if prime >> (2 * Planes::THREE.digit_bits) == 0 { &Planes::THREE } else { &Planes::FIVE },
             plane_weights: [0; MOST_PLANES],
         };
+        let sixth = field.invert(&6).expect("the prime is above 3");
         for (plane, shares) in field.planes.shares.iter().enumerate() {
             let sum = shares.iter().rfold(0, |high, &share| (high << field.planes.digit_bits) + i128::from(share));
-            let sixth = field.invert(&6).expect("the prime is above 3");
             field.plane_weights[plane] = field.mul(&(sum.rem_euclid(prime.into()) as u64), &sixth);
         }
         field

@@ -39,11 +39,12 @@ fn signed_digits(mut number: IBig, prime: u32) -> impl Iterator<Item = i32> {
 
 impl Equation {
     /// For an odd prime below 2^29.
-    pub(crate) fn new(coefficients: Vec<IBig>, right_sides: Vec<IBig>, prime: u32) -> Result<Self> {
+    pub(crate) fn new(coefficients: Vec<IBig>, right_sides: Vec<IBig>, prime: u32, cx: &Context) -> Result<Self> {
         let count = coefficients.len();
         let mut planes = vec![memory::zeroed(count)?];
         for (unknown, coefficient) in coefficients.into_iter().enumerate() {
             for (place, digit) in signed_digits(coefficient, prime).enumerate() {
+                cx.check()?;
                 if place == planes.len() {
                     memory::push(&mut planes, memory::zeroed(count - unknown)?)?;
                 }
@@ -51,7 +52,8 @@ impl Equation {
                 planes[place][unknown - first] = digit;
             }
         }
-        let residual = |side| Ok(memory::collect(signed_digits(side, prime).map(i128::from))?.into());
+        let widened = |digit| cx.check().map(|()| i128::from(digit));
+        let residual = |side| Ok(memory::try_collect(signed_digits(side, prime).map(widened))?.into());
         Ok(Self { planes, residuals: memory::try_collect(right_sides.into_iter().map(residual))? })
     }
 
@@ -126,7 +128,7 @@ mod tests {
     #[test]
     fn equations_that_agree_only_modulo_the_prime_have_one_digit() {
         let (field, cx) = (SmallPrime::new(7, Kernel::Auto.isa().unwrap()), Context::default());
-        let equation = |factor: i32, side: i32| Equation::new(vec![factor.into()], vec![side.into()], 7).unwrap();
+        let equation = |factor: i32, side: i32| Equation::new(vec![factor.into()], vec![side.into()], 7, &cx).unwrap();
         let mut expansion = Expansion::new(&field, vec![equation(1, 3), equation(-20, -60 + 7)], &cx).unwrap();
         assert!(expansion.advance(&cx).unwrap());
         assert_eq!(expansion.digits, [[[3]]]);

@@ -323,7 +323,7 @@ pub(in crate::arithmetic) fn load_centred(isa: Isa, prime: u32, target: &mut [f6
 /// Writes residues modulo a prime of one word as doubles within 2q of zero, which are congruent modulo q to
 /// the centred residues.
 pub(in crate::arithmetic) fn load_words(isa: Isa, modulus: u64, prime: u64, target: &mut [f64], residues: &[u64]) {
-    let (reciprocal, shift) = (((1 << 80) / u128::from(modulus)) as u32, prime % modulus);
+    let (reciprocal, shift) = (word_reciprocal(modulus), prime % modulus);
     vectorised!(isa, |_simd| {
         for (slot, &residue) in target.iter_mut().zip(residues) {
             let value = near_residue(residue, modulus, reciprocal);
@@ -333,9 +333,14 @@ pub(in crate::arithmetic) fn load_words(isa: Isa, modulus: u64, prime: u64, targ
     });
 }
 
-/// A number below 1.01 q that is congruent to `value`. `reciprocal` is 2^80 over q, rounded down.
+/// 2^80 over q, rounded down.
+pub(in crate::arithmetic) fn word_reciprocal(modulus: u64) -> u32 {
+    ((1 << 80) / u128::from(modulus)) as u32
+}
+
+/// A number below 1.01 q that is congruent to `value`, given the [`word_reciprocal`] of q.
 #[inline(always)]
-fn near_residue(value: u64, modulus: u64, reciprocal: u32) -> u64 {
+pub(in crate::arithmetic) fn near_residue(value: u64, modulus: u64, reciprocal: u32) -> u64 {
     value.wrapping_sub((((value >> 32) * u64::from(reciprocal)) >> 48).wrapping_mul(modulus))
 }
 

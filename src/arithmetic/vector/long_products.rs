@@ -16,7 +16,7 @@ const LANES: usize = 8;
 const REGISTERS: usize = 4;
 const BLOCK: usize = REGISTERS * LANES;
 /// The most limbs of the shorter factor. A lane then holds the sum for a digit, with its carry.
-pub(in crate::arithmetic) const MOST_LIMBS: usize = 1600;
+const MOST_LIMBS: usize = 1600;
 
 /// With `padding` zeros on either side.
 #[inline(always)]
@@ -54,7 +54,7 @@ fn block_sums(ifma: Ifma, left: &[u64], right: &[u64], first: usize) -> [[u64; B
 /// The limbs of a number that agrees with the product in the wanted ones. It leaves out what carries into
 /// the first of them from far below, so that one can be 1 too small, and borrow.
 pub(in crate::arithmetic) fn product(ifma: Ifma, left: &[u64], right: &[u64], wanted: Range<usize>) -> Vec<u64> {
-    debug_assert!(left.len().min(right.len()) <= MOST_LIMBS);
+    assert!(left.len().min(right.len()) <= MOST_LIMBS);
     ifma.run(
         #[inline(always)]
         || {

@@ -34,10 +34,10 @@ impl LanePrime {
     }
 
     #[inline(always)]
-    fn run(self, body: impl FnOnce()) {
+    fn run(self, _body: impl FnOnce()) {
         match self.isa {
             #[cfg(target_arch = "x86_64")]
-            Isa::Avx512(simd) => simd.vectorize(body),
+            Isa::Avx512(simd) => simd.vectorize(_body),
             _ => unreachable!("there is a value only with AVX-512"),
         }
     }

@@ -12,8 +12,8 @@ use rustc_hash::FxBuildHasher;
 use super::action::{Action, Path, images};
 use super::taylor::Taylor;
 use crate::algebra::Monomial;
-use crate::arithmetic::Arithmetic;
 use crate::arithmetic::matrix::{self, Mat, MatMut, Update};
+use crate::arithmetic::{Arithmetic, Element};
 use crate::engines::problem::{Coordinates, FieldTerms, Points};
 use crate::runtime::{Context, Error, Result, memory};
 
@@ -26,6 +26,8 @@ const MANY_POLYNOMIALS: usize = 16;
 /// A chunk has about this many conditions, so that its vectors stay in cache. It bears on `trace` in
 /// the benchmark's `partial` section.
 const CHUNK_CONDITIONS: usize = 2048;
+/// The same for exact values, which can be long. It only bounds the memory.
+const EXACT_CHUNK_CONDITIONS: usize = 32;
 /// With many rows a chunk is shorter, so that their values have about this many entries.
 const CHUNK_ENTRIES: usize = 1 << 22;
 /// The babies whose values are held at once. It only bounds the memory.
@@ -73,7 +75,15 @@ impl<'a, F: Arithmetic> Evaluator<'a, F> {
             Some((factors, _)) => (factors.rows.len(), factors.cost()),
             None => (self.polynomials.len(), 2 * ENTRY_COST * self.polynomials.iter().map(Vec::len).sum::<usize>()),
         };
-        let conditions = (CHUNK_ENTRIES / rows.max(1)).clamp(1, CHUNK_CONDITIONS);
+        // Exact values share a denominator within a chunk, which would grow with each point that has one.
+        let has_denominators =
+            || points.pool.iter().flatten().flat_map(Element::numbers).any(|number| !number.is_integer());
+        let most = match field.has_fractions() {
+            false => CHUNK_CONDITIONS,
+            true if has_denominators() => 1,
+            true => EXACT_CHUNK_CONDITIONS,
+        };
+        let conditions = (CHUNK_ENTRIES / rows.max(1)).clamp(1, most);
         Ok((chunks(points, conditions, cx)?, field.work(cost.saturating_mul(conditions.min(points.conditions)))))
     }
 

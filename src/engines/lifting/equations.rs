@@ -46,6 +46,7 @@ pub(super) fn equations(
             memory::try_collect(monomials.iter().map(|monomial| condition.of(monomial, cx)))?,
             right_sides,
             prime,
+            cx,
         )
     })
 }

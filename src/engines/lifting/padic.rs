@@ -24,8 +24,10 @@ use crate::runtime::{Context, Result, memory};
 
 /// A digit must cost this many times less than a prime.
 const LEAST_GAIN: f64 = 2.0;
-/// Writing down the equations.
-const EQUATIONS_COST: f64 = 1000.0;
+/// Writing down the equations, for each digit of an entry.
+const EQUATIONS_COST: f64 = 250.0;
+/// The primes must have cost this many times the change. A result that was nearly done then loses little.
+const PATIENCE: f64 = 2.0;
 /// Between two tries, the digits grow by one for this many.
 const DIGITS_PER_NEW_DIGIT: usize = 12;
 /// Nanoseconds to lift a coefficient, for each digit. It only decides on threads.
@@ -39,7 +41,7 @@ pub(super) struct Padic<'a> {
 }
 
 impl Padic<'_> {
-    /// Whether digits are much cheaper than primes, and these have already cost as much as the change would.
+    /// Whether digits are much cheaper than primes, and these have already cost more than the change would.
     pub(super) fn pays_after(self, primes: usize, cx: &Context) -> bool {
         let (monomials, points) = (&self.lifting.shape().monomials, self.conditions.points);
         // Fewer monomials are found on a sample.
@@ -53,7 +55,7 @@ impl Padic<'_> {
         let planes = self.bound().mean_entry_bits(self.lifting.shape()) / f64::from(PRIME_BITS) + 2.0;
         let bytes = planes * (size_of::<u32>() * monomials.len() * points.conditions) as f64;
         LEAST_GAIN * planes * self.lifting.row_count() as f64 <= prime_cost
-            && prime_cost * primes as f64 >= EQUATIONS_COST + elimination_cost
+            && prime_cost * primes as f64 >= PATIENCE * (EQUATIONS_COST * planes + elimination_cost)
             && cx.budget(2 * bytes as u64).is_ok()
     }
 

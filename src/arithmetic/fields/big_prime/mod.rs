@@ -17,6 +17,7 @@ use crate::arithmetic::fields::operations;
 use crate::arithmetic::fields::wide::{Bits, Wide};
 use crate::arithmetic::linear::tiles::{self, Tiling};
 use crate::arithmetic::linear::views::{Mat, MatMut, Update};
+use crate::arithmetic::vector::butterflies;
 use crate::arithmetic::{Convolution, Element, Isa, Kernels, Scalars};
 use crate::runtime::{Context, Result, memory};
 
@@ -142,10 +143,10 @@ impl Convolution for BigPrime {
         let planes = self.ring.limb_count();
         memory::try_collect((0..planes).map(|plane| {
             self.ntt.transform(polynomial, cycle, summands * planes, cx, |modulus, source, target| {
-                let reciprocal = 1.0 / modulus as f64;
+                let reciprocal = butterflies::word_reciprocal(modulus);
                 for (slot, coefficient) in target.iter_mut().zip(source) {
                     let limb = coefficient.limbs().get(plane).copied().unwrap_or(0);
-                    *slot = ntt::near_residue(limb, modulus, reciprocal) as f64;
+                    *slot = butterflies::near_residue(limb, modulus, reciprocal) as i64 as f64;
                 }
             })
         }))

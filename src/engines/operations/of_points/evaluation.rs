@@ -13,9 +13,8 @@ const WAVE_CHUNKS: usize = 64;
 pub(crate) fn evaluate(points: &Points, polynomials: &[Terms], setting: &Setting) -> Result<Vec<Element>> {
     let cx = &setting.cx;
     let len = points.conditions * polynomials.len();
-    let digit_bytes =
-        setting.field.exact().map_or(Ok(0), |exact| largest_value_bytes(exact, points, polynomials, cx))?;
-    cx.budget((len as u64).saturating_mul(2 * size_of::<Element>() as u64 + digit_bytes))?;
+    let digit_bytes = setting.field.exact().map_or(Ok(0), |exact| digit_bytes(exact, points, polynomials, cx))?;
+    cx.budget((len as u64).saturating_mul(2 * size_of::<Element>() as u64).saturating_add(digit_bytes))?;
     let mut table = memory::filled(Element::default(), len)?;
     with_arithmetic!(setting, |field| {
         let coordinates = points.coordinates(field, cx)?;
@@ -43,20 +42,27 @@ pub(crate) fn evaluate(points: &Points, polynomials: &[Terms], setting: &Setting
     Ok(table)
 }
 
-/// In characteristic 0 a short monomial such as `x^1000000` can have a huge value.
-fn largest_value_bytes(field: Exact, points: &Points, polynomials: &[Terms], cx: &Context) -> Result<u64> {
+/// The digits of all values in characteristic 0, where a short monomial such as `x^1000000` can have a huge one.
+fn digit_bytes(field: Exact, points: &Points, polynomials: &[Terms], cx: &Context) -> Result<u64> {
     let pool = memory::collect(points.pool.iter().flatten().map(|element| field.growth_bits(element) as u64))?;
-    let mut growth_bits = memory::zeroed::<u64>(points.nvars)?;
-    for point in 0..points.len() {
+    // By variable, what one more factor adds: at the worst point, and at all conditions together.
+    let (mut worst, mut total) = (memory::zeroed::<u64>(points.nvars)?, memory::zeroed::<u64>(points.nvars)?);
+    for (point, lower_set) in points.lower_sets.iter().enumerate() {
         cx.check()?;
-        for (most, &key) in growth_bits.iter_mut().zip(points.row(point)) {
-            *most = pool[key as usize].max(*most);
+        for (variable, &key) in points.row(point).iter().enumerate() {
+            worst[variable] = worst[variable].max(pool[key as usize]);
+            total[variable] += pool[key as usize] * lower_set.len() as u64;
         }
     }
-    let bits = |monomial: &Monomial| {
-        let powers = monomial.powers().map(|(variable, exponent)| growth_bits[variable] * u64::from(exponent));
-        powers.fold(0, u64::saturating_add)
+    let bytes = |growth_bits: &[u64], terms: &Terms| {
+        let bits = |monomial: &Monomial| {
+            let powers =
+                monomial.powers().map(|(variable, exponent)| growth_bits[variable].saturating_mul(exponent.into()));
+            powers.fold(0, u64::saturating_add)
+        };
+        terms.iter().map(|(_, monomial)| bits(monomial)).max().unwrap_or(0) / 8
     };
     // A product holds about four times its own size.
-    Ok(polynomials.iter().flatten().map(|(_, monomial)| bits(monomial)).max().unwrap_or(0) / 2)
+    let room = 3 * polynomials.iter().map(|terms| bytes(&worst, terms)).max().unwrap_or(0);
+    Ok(polynomials.iter().map(|terms| bytes(&total, terms)).fold(room, u64::saturating_add))
 }

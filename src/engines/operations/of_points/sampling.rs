@@ -42,7 +42,8 @@ pub(super) fn solve_on_samples<F: Arithmetic>(
         cx.explain(format_args!("sample: conditions {}, polynomials {}", sampled.conditions, solution.tails.len()));
         // Polynomials that come after the whole staircase of a sample only show that it is too small.
         if solution.shape.monomials.len() >= sampled.conditions {
-            // So many either turn standard, which no sample has room for, or cost as much to test as to find.
+            // If most of their corners are standard for all points, no sample is large enough. If not, testing
+            // so many polynomials costs about as much as solving for them.
             if solution.tails.len() > most {
                 return Ok(None);
             }
