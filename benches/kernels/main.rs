@@ -1,6 +1,6 @@
 //! The matrix kernels beside the processor's peak for the instructions they use, as a Markdown table.
 //!
-//! The peak is measured too: the kernel's multiply and add, repeated on registers alone.
+//! The peak is measured too: the kernel's multiplying instruction, repeated on registers alone.
 
 // The kernels are private to the library, so their sources are compiled in here.
 #[allow(dead_code, unused_imports)]
@@ -32,7 +32,7 @@ const PRIMES: [(&str, u64); 6] = [
 
 /// The best rate of `step`, which does `count` multiply-adds, in billions a second.
 fn rate(count: usize, mut step: impl FnMut()) -> f64 {
-    let seconds = (0..20).map(|_| {
+    let seconds = (0..100).map(|_| {
         let start = Instant::now();
         step();
         start.elapsed().as_secs_f64()

@@ -42,17 +42,17 @@ macro_rules! peak {
 /// The instruction that the kernel rests on, and its rate.
 pub fn of_kernel(isa: Isa, prime: u64) -> Option<(&'static str, f64)> {
     let (name, rate) = match isa {
-        Isa::Avx512(simd) => of_extension(isa, simd, prime).or_else(|| of_avx512(simd, prime)),
+        Isa::Avx512(simd) => of_extension(isa, prime).or_else(|| of_avx512(simd, prime)),
         Isa::Avx2(simd) => of_avx2(simd, prime),
         Isa::Portable(_) => None,
     }?;
     Some((name, if prime >> 31 == 0 { rate } else { rate / PLANES }))
 }
 
-fn of_extension(isa: Isa, simd: V4, prime: u64) -> Option<(&'static str, f64)> {
+fn of_extension(isa: Isa, prime: u64) -> Option<(&'static str, f64)> {
     Some(if prime == 2 {
         let gfni = Gfni::of(isa)?;
-        let rate = peak!(gfni.run, __m512i, 4096, |sum, x| simd.avx512f._mm512_xor_si512(x, gfni.transform(sum, x)));
+        let rate = peak!(gfni.run, __m512i, 4096, |sum, x| gfni.transform(sum, x));
         ("vgf2p8affineqb", rate)
     } else if prime >> 8 == 0 {
         let vnni = Vnni::of(isa)?;
@@ -66,30 +66,22 @@ fn of_extension(isa: Isa, simd: V4, prime: u64) -> Option<(&'static str, f64)> {
     })
 }
 
-fn of_avx512(simd @ V4 { avx512f: f, avx512bw: bw, .. }: V4, prime: u64) -> Option<(&'static str, f64)> {
+fn of_avx512(simd: V4, prime: u64) -> Option<(&'static str, f64)> {
     match prime {
         2 => None,
-        3..32768 => Some((
-            "vpmaddwd",
-            peak!(simd.vectorize, __m512i, 32, |sum, x| f._mm512_add_epi32(sum, bw._mm512_madd_epi16(sum, x))),
-        )),
-        _ => Some((
-            "vpmuludq",
-            peak!(simd.vectorize, __m512i, 8, |sum, x| f._mm512_add_epi64(sum, f._mm512_mul_epu32(sum, x))),
-        )),
+        3..32768 => {
+            Some(("vpmaddwd", peak!(simd.vectorize, __m512i, 32, |sum, x| simd.avx512bw._mm512_madd_epi16(sum, x))))
+        }
+        _ => Some(("vpmuludq", peak!(simd.vectorize, __m512i, 8, |sum, x| simd.avx512f._mm512_mul_epu32(sum, x)))),
     }
 }
 
-fn of_avx2(simd @ V3 { avx2, .. }: V3, prime: u64) -> Option<(&'static str, f64)> {
+fn of_avx2(simd: V3, prime: u64) -> Option<(&'static str, f64)> {
     match prime {
         2 => None,
-        3..32768 => Some((
-            "vpmaddwd",
-            peak!(simd.vectorize, __m256i, 16, |sum, x| avx2._mm256_add_epi32(sum, avx2._mm256_madd_epi16(sum, x))),
-        )),
-        _ => Some((
-            "vpmuludq",
-            peak!(simd.vectorize, __m256i, 4, |sum, x| avx2._mm256_add_epi64(sum, avx2._mm256_mul_epu32(sum, x))),
-        )),
+        3..32768 => {
+            Some(("vpmaddwd", peak!(simd.vectorize, __m256i, 16, |sum, x| simd.avx2._mm256_madd_epi16(sum, x))))
+        }
+        _ => Some(("vpmuludq", peak!(simd.vectorize, __m256i, 4, |sum, x| simd.avx2._mm256_mul_epu32(sum, x)))),
     }
 }

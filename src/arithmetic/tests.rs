@@ -214,7 +214,7 @@ fn packed_products_past_a_tile_in_each_direction() {
 fn products_of_bits() {
     let mut words = Words(5);
     for (isa, [rows, depth]) in
-        instruction_sets().flat_map(|isa| [[3, 70], [20, 5], [35, 131]].map(|shape| (isa, shape)))
+        instruction_sets().flat_map(|isa| [[3, 70], [20, 5], [51, 131]].map(|shape| (isa, shape)))
     {
         let mut matrix = |rows: usize, limbs: usize| -> Vec<Vec<u64>> {
             (0..rows).map(|_| (0..limbs).map(|_| words.next()).collect()).collect()

@@ -16,9 +16,12 @@ type Strip = [u64; STRIP_LIMBS];
 /// The sources of one table of sums, and the tables that are used together. They take 32 KiB of the first cache.
 const TABLE_BITS: usize = 6;
 const TABLES: usize = 8;
-/// With fewer sources or targets than these, the sources are added one by one. Estimates.
+/// The targets that repay GFNI's packing, and tables. With fewer, or with few sources, those are added one by one.
+/// All are estimates.
+#[cfg(target_arch = "x86_64")]
+const LEAST_TARGETS_FOR_BLOCKS: usize = 8;
+const LEAST_TARGETS_FOR_TABLES: usize = 48;
 const LEAST_SOURCES: usize = 8;
-const LEAST_TARGETS: usize = 8;
 
 impl BitKernels {
     /// Adds to each target, within whole strips, the sources that its row of `multipliers` has a bit for.
@@ -30,15 +33,16 @@ impl BitKernels {
         multipliers: Mat<u64>,
         sources: &[&[u64]],
     ) {
-        if sources.len() < LEAST_SOURCES || targets.len() < LEAST_TARGETS {
-            return vectorised!(self.0, |_simd| one_by_one(targets, span, multipliers, sources));
-        }
+        let has_many_sources = sources.len() >= LEAST_SOURCES;
         #[cfg(target_arch = "x86_64")]
-        if let Some(gfni) = Gfni::of(self.0) {
+        if let Some(gfni) = Gfni::of(self.0).filter(|_| has_many_sources && targets.len() >= LEAST_TARGETS_FOR_BLOCKS) {
             return gfni.run(
                 #[inline(always)]
                 || super::bit_blocks::add_combinations(gfni, targets, span, multipliers, sources),
             );
+        }
+        if !has_many_sources || targets.len() < LEAST_TARGETS_FOR_TABLES {
+            return vectorised!(self.0, |_simd| one_by_one(targets, span, multipliers, sources));
         }
         vectorised!(self.0, |_simd| by_tables(targets, span, multipliers, sources));
     }
@@ -71,25 +75,31 @@ fn by_tables(targets: &mut [Vec<u64>], span: Range<usize>, multipliers: Mat<u64>
 
     let mut tables = vec![Table([[0; STRIP_LIMBS]; 1 << TABLE_BITS]); TABLES];
     let tables = &mut tables[..TABLES];
-    for (group, sources) in sources.chunks(TABLES * TABLE_BITS).enumerate() {
-        let subsets: Vec<u64> =
-            (0..targets.len()).map(|row| word_at(multipliers.row(row), group * TABLES * TABLE_BITS)).collect();
-        for offset in (0..span.len()).step_by(STRIP_LIMBS) {
-            for (index, source) in sources.iter().enumerate() {
-                let term: Strip = *source[offset..].first_chunk().expect("the span has whole strips");
-                let (without, with) = tables[index / TABLE_BITS].0.split_at_mut(1 << (index % TABLE_BITS));
-                for (sum, rest) in with.iter_mut().zip(without) {
-                    *sum = std::array::from_fn(|limb| rest[limb] ^ term[limb]);
+    // The rows lie far apart, so their strips are summed side by side.
+    let mut sums = vec![[0; STRIP_LIMBS]; targets.len()];
+    let of_group = |first: usize| (0..multipliers.rows).map(move |row| word_at(multipliers.row(row), first));
+    let subsets: Vec<u64> = (0..sources.len()).step_by(TABLES * TABLE_BITS).flat_map(of_group).collect();
+    for offset in (0..span.len()).step_by(STRIP_LIMBS) {
+        for (sources, subsets) in sources.chunks(TABLES * TABLE_BITS).zip(subsets.chunks(targets.len())) {
+            for (table, sources) in tables.iter_mut().zip(sources.chunks(TABLE_BITS)) {
+                for (index, source) in sources.iter().enumerate() {
+                    let term: Strip = *source[offset..].first_chunk().expect("the span has whole strips");
+                    let (without, with) = table.0.split_at_mut(1 << index);
+                    for (sum, rest) in with.iter_mut().zip(without) {
+                        *sum = std::array::from_fn(|limb| rest[limb] ^ term[limb]);
+                    }
                 }
             }
-            for (target, subset) in targets.iter_mut().zip(&subsets) {
-                let strip = target[span.start + offset..].first_chunk_mut().expect("the span has whole strips");
-                let mut sum: Strip = *strip;
+            for (slot, subset) in sums.iter_mut().zip(subsets) {
+                let mut sum = *slot;
                 for (index, table) in tables.iter().enumerate() {
                     add(&mut sum, &table.0[(subset >> (index * TABLE_BITS)) as usize % (1 << TABLE_BITS)]);
                 }
-                *strip = sum;
+                *slot = sum;
             }
+        }
+        for (target, sum) in targets.iter_mut().zip(&mut sums) {
+            add(&mut target[span.start + offset..][..STRIP_LIMBS], &std::mem::take(sum));
         }
     }
 }

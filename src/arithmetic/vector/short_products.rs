@@ -19,11 +19,13 @@ use super::simd::Simd;
 use crate::arithmetic::linear::tiles::ranges;
 use crate::arithmetic::linear::views::{Mat, MatMut, Update};
 
-/// The rows and the inner length that are packed at a time, and the bytes of the right factor with them. They are
-/// choices for the second cache, and bear on `design` in the benchmark's `elimination` section.
+/// The rows and the inner length that are packed at a time. With them go so many words of the right factor for
+/// each row, since few rows do not repay a large copy. These are choices for the caches, and bear on
+/// `design` in the benchmark's `elimination` section and on `cube` in `degrevlex`.
 const BAND: usize = 512;
 const DEPTH: usize = 512;
-const PANEL_BYTES: usize = 1 << 18;
+const PANEL_WORDS_PER_ROW: usize = 128;
+const LEAST_PANEL_WORDS: usize = 1 << 13;
 const HALF_RANGE: u32 = 1 << 15;
 
 // The least shape of a product that repays packing. These are estimates, and bear on
@@ -202,7 +204,7 @@ impl Band<'_> {
         let (simd, width) = (lanes.simd, WIDTH * S::WORDS);
         let steps = self.left.columns.div_ceil(T::TERMS);
         let folding = Folding::new::<T>(self.prime.value, steps);
-        let panel_len = (PANEL_BYTES / size_of::<u32>() / steps).next_multiple_of(width);
+        let panel_len = ((PANEL_WORDS_PER_ROW * self.left.rows).max(LEAST_PANEL_WORDS) / steps).next_multiple_of(width);
         let mut strips = vec![[S::Int::zeroed(); WIDTH]; columns.len().min(panel_len).div_ceil(width) * steps];
         for start in columns.clone().step_by(panel_len) {
             let panel = start..columns.end.min(start + panel_len);
