@@ -239,19 +239,19 @@ fn update_tile<S: Simd, const WIDTH: usize>(
     sums: &Tile<S, WIDTH>,
 ) {
     let simd = lanes.simd;
-    let (kept, offset) = (simd.splat_32(if update == Update::Set { 0 } else { u32::MAX }), simd.splat_32(offset));
+    let offset = simd.splat_32(offset);
     for (row, sums) in sums.iter().enumerate().take(target.rows) {
         let words = target.row(row);
-        if words.len() == WIDTH * S::WORDS {
+        if update != Update::Set && words.len() == WIDTH * S::WORDS {
             for (words, &sum) in words.chunks_exact_mut(S::WORDS).zip(sums) {
-                let sum = simd.add_32(simd.add_32(sum, offset), simd.and(simd.load(words), kept));
-                simd.store(words, lanes.reduce_words(sum));
+                simd.store(words, lanes.reduce_words(simd.add_32(simd.add_32(sum, offset), simd.load(words))));
             }
             continue;
         }
         for (words, &sum) in words.chunks_mut(S::WORDS).zip(sums) {
-            let sum = simd.add_32(simd.add_32(sum, offset), simd.and(lanes.load(words), kept));
-            lanes.update(Update::Set, words, lanes.reduce_words(sum));
+            // Reading a fresh page before writing it would cost a second fault.
+            let old = if update == Update::Set { S::Int::zeroed() } else { lanes.load(words) };
+            lanes.update(Update::Set, words, lanes.reduce_words(simd.add_32(simd.add_32(sum, offset), old)));
         }
     }
 }
