@@ -2,10 +2,13 @@
 
 use std::ops::Range;
 
+use bytemuck::{cast_slice, cast_slice_mut};
+
 use super::carryless::BitKernels;
 #[cfg(target_arch = "x86_64")]
 use super::extensions::Gfni;
 use super::isa::vectorised;
+use super::simd::Simd;
 use crate::arithmetic::big_integer::limbs::word_at;
 use crate::arithmetic::linear::views::Mat;
 
@@ -44,7 +47,7 @@ impl BitKernels {
         if !has_many_sources || targets.len() < LEAST_TARGETS_FOR_TABLES {
             return vectorised!(self.0, |_simd| one_by_one(targets, span, multipliers, sources));
         }
-        vectorised!(self.0, |_simd| by_tables(targets, span, multipliers, sources));
+        vectorised!(self.0, |simd| by_tables(simd, targets, span, multipliers, sources));
     }
 }
 
@@ -66,9 +69,25 @@ fn one_by_one(targets: &mut [Vec<u64>], span: Range<usize>, multipliers: Mat<u64
     }
 }
 
+#[inline(always)]
+fn sum_of<S: Simd>(simd: S, left: &Strip, right: &Strip) -> Strip {
+    let mut sum = [0; STRIP_LIMBS];
+    let (left, right): (&[u32], &[u32]) = (cast_slice(left), cast_slice(right));
+    for at in (0..left.len()).step_by(S::WORDS) {
+        simd.store(&mut cast_slice_mut(&mut sum)[at..], simd.xor(simd.load(&left[at..]), simd.load(&right[at..])));
+    }
+    sum
+}
+
 /// The method of the four Russians: a table has all sums of a few sources.
 #[inline(always)]
-fn by_tables(targets: &mut [Vec<u64>], span: Range<usize>, multipliers: Mat<u64>, sources: &[&[u64]]) {
+fn by_tables<S: Simd>(
+    simd: S,
+    targets: &mut [Vec<u64>],
+    span: Range<usize>,
+    multipliers: Mat<u64>,
+    sources: &[&[u64]],
+) {
     #[derive(Clone, Copy)]
     #[repr(align(64))]
     struct Table([Strip; 1 << TABLE_BITS]);
@@ -86,14 +105,14 @@ fn by_tables(targets: &mut [Vec<u64>], span: Range<usize>, multipliers: Mat<u64>
                     let term: Strip = *source[offset..].first_chunk().expect("the span has whole strips");
                     let (without, with) = table.0.split_at_mut(1 << index);
                     for (sum, rest) in with.iter_mut().zip(without) {
-                        *sum = std::array::from_fn(|limb| rest[limb] ^ term[limb]);
+                        *sum = sum_of(simd, rest, &term);
                     }
                 }
             }
             for (slot, subset) in sums.iter_mut().zip(subsets) {
                 let mut sum = *slot;
                 for (index, table) in tables.iter().enumerate() {
-                    add(&mut sum, &table.0[(subset >> (index * TABLE_BITS)) as usize % (1 << TABLE_BITS)]);
+                    sum = sum_of(simd, &sum, &table.0[(subset >> (index * TABLE_BITS)) as usize % (1 << TABLE_BITS)]);
                 }
                 *slot = sum;
             }
