@@ -26,7 +26,7 @@ def finite_fields(bench: Bench) -> str:
         replace(generic, field=2, degree=16): generic,
         replace(generic, degree=2, minpoly=CONWAY_32003_SQUARED): generic,
     }
-    for work in bench.works(P31, generic=20_000) + bench.works(P31, "degrevlex", design=1000):
+    for work in bench.works(P31, generic=20_000):
         beside[replace(work, field=BN254)] = work
     note = "Two threads. A ratio is the time divided by that of the same work in the other field."
     header = ["work", "time", "beside", "its time", "ratio"]
