@@ -9,7 +9,7 @@ use crate::arithmetic::BitKernels;
 use crate::arithmetic::big_integer::limbs::word_at;
 use crate::arithmetic::linear::tiles::ranges;
 use crate::arithmetic::matrix::Mat;
-use crate::arithmetic::vector::bit_products::STRIP_LIMBS;
+use crate::arithmetic::vector::STRIP_LIMBS;
 use crate::runtime::{Context, Result, memory};
 
 /// The products of a bit by a limb that are added in a nanosecond. An estimate, which only decides on threads.

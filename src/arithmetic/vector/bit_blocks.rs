@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use bytemuck::{Zeroable, bytes_of, cast_slice, cast_slice_mut, pod_read_unaligned};
 
-use super::bit_products::STRIP_LIMBS;
+use super::carryless::STRIP_LIMBS;
 use super::extensions::Gfni;
 use super::packed::prefetch;
 use super::simd::Simd;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::carryless::BitKernels;
+use super::carryless::{BitKernels, STRIP_LIMBS};
 #[cfg(target_arch = "x86_64")]
 use super::extensions::Gfni;
 use super::isa::vectorised;
@@ -12,8 +12,6 @@ use super::simd::Simd;
 use crate::arithmetic::big_integer::limbs::word_at;
 use crate::arithmetic::linear::views::Mat;
 
-/// Rows are changed in strips of this many limbs, which is the widest register.
-pub(in crate::arithmetic) const STRIP_LIMBS: usize = 8;
 type Strip = [u64; STRIP_LIMBS];
 
 /// The sources of one table of sums, and the tables that are used together. They take 32 KiB of the first cache.

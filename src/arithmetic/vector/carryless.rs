@@ -2,6 +2,9 @@
 
 use super::isa::Isa;
 
+/// Rows are changed in strips of this many limbs, which is the widest register.
+pub(in crate::arithmetic) const STRIP_LIMBS: usize = 8;
+
 /// The kernels on such limbs.
 #[derive(Clone, Copy)]
 pub(crate) struct BitKernels(pub(in crate::arithmetic) Isa);

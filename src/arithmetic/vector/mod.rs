@@ -6,7 +6,7 @@
 
 #[cfg(target_arch = "x86_64")]
 mod bit_blocks;
-pub(super) mod bit_products;
+mod bit_products;
 pub(super) mod butterflies;
 mod carryless;
 #[cfg(target_arch = "x86_64")]
@@ -31,5 +31,6 @@ pub(super) mod word_slots;
 mod x86;
 
 pub(crate) use carryless::BitKernels;
+pub(super) use carryless::STRIP_LIMBS;
 pub(crate) use isa::Isa;
 pub use isa::Kernel;
