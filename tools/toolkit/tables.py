@@ -23,7 +23,8 @@ class Table:
 def parse(lines: Iterable[str], field: Field, packed: bool = False) -> Table:
     rows = csv.reader(lines)
     header = next(rows)
-    names = [c for c in header if c != "mult" and not (c[0] == "d" and c[1:] in header)]
+    others = {"mult", "value", *("d" + name for name in header)}
+    names = [name for name in header if name not in others]
     coordinates = [header.index(name) for name in names]
     orders = [header.index("d" + name) if "d" + name in header else None for name in names]
     multiplicity = header.index("mult") if "mult" in header else None
