@@ -33,7 +33,7 @@ fn draw(function: &str, kind: &str, name: &str) -> String {
     let handle = base.starts_with("vanish_");
     match (base, stars) {
         ("vanish_write_fn", _) => "writer()".into(),
-        ("vanish_explain_fn", _) => "explain()".into(),
+        ("vanish_explain_fn" | "vanish_note_fn", _) => "line_reader()".into(),
         ("vanish_progress_fn", _) => "progress()".into(),
         ("bool", 0) => format!("integer({name:?}) % 2 == 1"),
         (_, 0) => format!("integer({name:?}) as _"),

@@ -155,7 +155,7 @@ impl Host<'_> {
         [accept as Pointer, refuse as Pointer, null_mut()][self.byte() % 3]
     }
 
-    fn explain(&mut self) -> Pointer {
+    fn line_reader(&mut self) -> Pointer {
         self.or_null(read_line as Pointer)
     }
 

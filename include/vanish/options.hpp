@@ -40,6 +40,8 @@ class Options : public detail::Cloned<vanish_options, vanish_options_clone> {
   using Progress = std::function<bool(double)>;
   /// Gets a line on each step that runs. What it throws, the call throws when it ends.
   using Explain = std::function<void(const std::string &)>;
+  /// Gets a line on each guess of a reader of tables or polynomials, and may throw likewise.
+  using Notes = Explain;
 
   using Cloned::Cloned;
   Options() : Cloned(nullptr) {}
@@ -55,11 +57,13 @@ class Options : public detail::Cloned<vanish_options, vanish_options_clone> {
     return *this;
   }
   Options &explain(Explain explain) {
-    auto kept = explain ? std::make_shared<Explain>(std::move(explain)) : nullptr;
-    set(vanish_options_set_explain, kept ? tell : nullptr, kept.get());
-    explain_ = std::move(kept);
-    return *this;
+    return set_listener(vanish_options_set_explain, std::move(explain), explain_);
   }
+  Options &notes(Notes notes) {
+    return set_listener(vanish_options_set_notes, std::move(notes), notes_);
+  }
+  /// Makes the readers of tables and polynomials throw where they would guess.
+  Options &strict(bool strict = true) { return set(vanish_options_set_strict, strict); }
   /// Where Hilbert functions and parts of a basis stop.
   Options &max_degree(int64_t degree) { return set(vanish_options_set_max_degree, degree); }
   Options &order(const std::string &order) {
@@ -85,6 +89,13 @@ class Options : public detail::Cloned<vanish_options, vanish_options_clone> {
     detail::check(setter(get(), inputs...));
     return *this;
   }
+  template <class Setter>
+  Options &set_listener(Setter setter, Explain listener, std::shared_ptr<Explain> &owner) {
+    auto kept = listener ? std::make_shared<Explain>(std::move(listener)) : nullptr;
+    set(setter, kept ? tell : nullptr, kept.get());
+    owner = std::move(kept);
+    return *this;
+  }
   static int report(double fraction, void *user) {
     return detail::callback([=] { return (*static_cast<Progress *>(user))(fraction); });
   }
@@ -97,6 +108,7 @@ class Options : public detail::Cloned<vanish_options, vanish_options_clone> {
   }
   std::shared_ptr<Progress> progress_;
   std::shared_ptr<Explain> explain_;
+  std::shared_ptr<Notes> notes_;
 };
 
 }  // namespace vanish

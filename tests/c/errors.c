@@ -172,6 +172,43 @@ static void long_messages_end_on_a_whole_character(void) {
   INVALID(vanish_table_read("1\n", 2, NULL, NULL, 4, NULL, &table), "flags");
 }
 
+enum { NOTE_SIZE = 512 };
+
+static void keep_note(const char *note, void *kept) { snprintf(kept, NOTE_SIZE, "%s", note); }
+
+static void guesses_are_noted_or_refused(void) {
+  const char *titled = "My points\nx,y,z\n1,2,3\n", *list = "[x^2 - 4, y]:";
+  const char *modular = "#field characteristic: 13\nx - 1";
+  char note[NOTE_SIZE] = "";
+  vanish_options *options = options_in("lex", 1);
+  vanish_ring *ring;
+  vanish_table *table;
+  vanish_poly *poly;
+  vanish_polys *polys;
+  OK(vanish_ring_new(2, "0", TEXTS("x", "y"), &ring));
+  OK(vanish_options_set_notes(options, keep_note, note));
+  OK(vanish_table_read(titled, strlen(titled), NULL, NULL, 0, options, &table));
+  CHECK(strstr(note, "title"));
+  OK(vanish_poly_parse(ring, modular, options, &poly));
+  CHECK(strstr(note, "the option `field`"));
+  OK(vanish_polys_parse(ring, list, options, &polys));
+  CHECK(strstr(note, "passed over"));
+  vanish_table_free(table), vanish_poly_free(poly), vanish_polys_free(polys);
+
+  note[0] = 0;
+  OK(vanish_options_set_strict(options, true));
+  INVALID(vanish_table_read(titled, strlen(titled), NULL, NULL, 0, options, &table), "title");
+  INVALID(vanish_poly_parse(ring, modular, options, &poly), "the option `strict`");
+  INVALID(vanish_polys_parse(ring, list, options, &polys), "passed over");
+  OK(vanish_poly_parse(ring, "x - 1", options, &poly));
+
+  OK(vanish_options_set_strict(options, false));
+  OK(vanish_options_set_notes(options, NULL, NULL));
+  OK(vanish_polys_parse(ring, list, options, &polys));
+  CHECK(!note[0]);
+  vanish_poly_free(poly), vanish_polys_free(polys), vanish_ring_free(ring), vanish_options_free(options);
+}
+
 int main(void) {
   status_names();
   bad_points();
@@ -184,5 +221,6 @@ int main(void) {
   bad_values();
   failed_write();
   long_messages_end_on_a_whole_character();
+  guesses_are_noted_or_refused();
   return 0;
 }

@@ -23,6 +23,8 @@ static int good_progress(double fraction, void *user) { return (void)fraction, (
 
 static void good_explain(const char *line, void *user) { (void)line, (void)user; }
 
+static const vanish_note_fn good_notes = good_explain;
+
 static int good_write(const char *bytes, size_t len, void *user) {
   return (void)bytes, (void)len, (void)user, 0;
 }

@@ -10,8 +10,8 @@ use crate::program::{Program, scratch};
 fn may_be_null(function: &str, parameter: &Declaration) -> bool {
     let name = parameter.name.as_str();
     parameter.kind == "const vanish_options *"
-        || ["characteristic", "explain", "minimal_polynomial", "name", "progress", "size", "tie_break", "user"]
-            .contains(&name)
+        || ["explain", "notes", "progress", "user"].contains(&name)
+        || ["characteristic", "minimal_polynomial", "name", "size", "tie_break"].contains(&name)
         || (name == "multiplicities" && function.starts_with("vanish_points_add"))
         || matches!(
             (function, name),
@@ -45,12 +45,8 @@ fn argument(function: &str, parameter: &Declaration) -> String {
         (_, "nvars" | "count" | "vectors" | "multiplicity" | "width") => "1".into(),
         ("int64_t", "max_degree" | "first") => "VANISH_UNBOUNDED".into(),
         _ if !is_pointer(parameter) => "0".into(),
-        (
-            "const char *" | "const char *const *" | "vanish_explain_fn" | "vanish_progress_fn" | "vanish_write_fn",
-            _,
-        ) => {
-            format!("good_{name}")
-        }
+        _ if kind.ends_with("_fn") => format!("good_{name}"),
+        ("const char *" | "const char *const *", _) => format!("good_{name}"),
         ("const uint32_t *", "multiplicities") => "(uint32_t[]){1}".into(),
         ("const uint32_t *", _) => "(uint32_t[]){0}".into(),
         ("const size_t *", _) => "(size_t[]){0, 1}".into(),

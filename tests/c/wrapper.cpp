@@ -232,6 +232,24 @@ void formats() {
   CHECK(Table::read("1,2\n2,4\n", "0", VANISH_TABLE_PROJECTIVE, "line.csv").points().size() == 1);
 }
 
+void guesses() {
+  const char *titled = "My points\nx,y,z\n1,2,3\n";
+  std::string notes;
+  // The temporary is gone, so the copy must keep both callbacks alive.
+  Options options = Options()
+                        .notes([&](const std::string &note) { notes += note + "\n"; })
+                        .explain([](const std::string &) {});
+  Table::read(titled, "0", 0, "", options);
+  CHECK(parse_polynomials(plane(), "[x^2 - 4, y]:", options).size() == 2);
+  CHECK(holds(notes, "title") && holds(notes, "passed over"));
+  THROWS(INVALID, Table::read(titled, "0", 0, "", options.strict()));
+  notes.clear();
+  Table::read(titled, "0", 0, "", options.strict(false).notes(nullptr));
+  CHECK(notes.empty());
+  options.notes([](const std::string &note) { throw Error(VANISH_ERROR_IO, note.c_str()); });
+  THROWS(IO, Table::read(titled, "0", 0, "", options));
+}
+
 // Every element of GF(q) is a root of x^q - x, and inversion is x^(q - 2).
 void finite_fields() {
   const Ring ring = Ring::over({"x"}, "2^4");
@@ -338,6 +356,7 @@ int main() {
   interpolation();
   orders_and_projective_points();
   formats();
+  guesses();
   finite_fields();
   number_fields();
   stopping();
