@@ -35,6 +35,7 @@ include("ffi/ballast.jl")
 include("ffi/recipes.jl")
 
 include("keywords.jl")
+include("guesses.jl")
 include("options.jl")
 include("fields.jl")
 include("elements.jl")

@@ -29,12 +29,6 @@ function push_each!(list::Vector{Any}, collection)::Vector{Any}
     return list
 end
 
-"For input that has more than one reading. Programs rely on the one that is taken, so it is no error."
-@noinline function warn_of_reading(message::String)::Nothing
-    Base.invokelatest(() -> @warn message _id = Symbol(message) maxlog = 1)
-    return nothing
-end
-
 "The entries of a collection whose order has a meaning."
 function sequence(@nospecialize(collection), what::String)::Vector{Any}
     is_flat(collection) || warn_of_reading(

@@ -2,7 +2,7 @@
 
 function (f::Polynomial)(@nospecialize(values...); keywords...)
     is_row = length(values) == 1 && values[1] isa Union{Tuple,NamedTuple,AbstractVector}
-    return value_at(f, is_row ? values[1] : values, keyword_table(keywords))
+    return @with_keywords value_at(f, is_row ? values[1] : values, keywords)
 end
 
 """
@@ -17,10 +17,12 @@ julia> println(VanishingIdeals.evaluate(["x + y", "x*y"], [(1, 2), (3, 4)]; vari
 true
 ```
 """
-function evaluate(@nospecialize(polynomials), @nospecialize(points); keywords...)
-    table, given = keyword_table(keywords), polynomial_list(polynomials)
-    ring = take_ring!(table, given isa String ? Any[given] : given)
-    options = Options(table)
+evaluate(@nospecialize(polynomials), @nospecialize(points); keywords...) =
+    @with_keywords values_at(polynomial_list(polynomials), points, keywords)
+
+function values_at(given::PolynomialList, @nospecialize(points), keywords::Keywords)::Matrix
+    ring = take_ring!(keywords, given isa String ? Any[given] : given)
+    options = Options(keywords)
     check_order(points, "points")
     entries, axis = point_entries(points, variables(ring)), Axis(ring)
     coordinates = Any[]

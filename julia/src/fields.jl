@@ -64,7 +64,7 @@ function Field(ring::Handle{:ring})
 end
 
 Field(@nospecialize(size = 0), @nospecialize(polynomial = nothing); keywords...) =
-    new_field(size, polynomial, keyword_table(keywords))
+    @with_keywords new_field(size, polynomial, keywords)
 
 function new_field(@nospecialize(size), polynomial::Union{Nothing,AbstractString}, keywords::Keywords)::Field
     text = polynomial === nothing ? C_NULL : String(polynomial)

@@ -18,7 +18,8 @@ end
 Reads a [`Table`](@ref) of points as the `vanish` command does: CSV and its kin, or points pasted
 from a computer algebra system. The header names the variables. A column `mult` makes fat points,
 columns `dx`, `dy`, ... give one condition a row, and `value` holds what to interpolate. What the
-reader had to assume, such as a title that it skipped, is logged with `@info`.
+reader had to assume, such as a title that it skipped, is logged with `@warn`, or with
+`strict = true` refused.
 
 `columns` chooses the coordinates, greatest first, and `values` the columns to interpolate. Each is a
 name, a number from 1, or a collection such as `[:N, :P]` or `3:5`. A string is a list as the command
@@ -32,7 +33,7 @@ Ideal of degree 2 in QQ[t], order lex, with reduced basis
 ```
 """
 read_table(@nospecialize(source::Union{AbstractString,IO}); keywords...) =
-    table_from(source, keyword_table(keywords))
+    @with_keywords table_from(source, keywords)
 
 function table_from(@nospecialize(source), keywords::Keywords)::Table
     field = take_field!(keywords)
@@ -42,11 +43,7 @@ function table_from(@nospecialize(source), keywords::Keywords)::Table
     multiplicity = take_multiplicity!(keywords)
     options = Options(keywords)
     name = source isa AbstractString ? String(source) : nothing
-    table = parse_table(read(source, String), name, field, flags, columns, values, multiplicity, options)
-    for note in split(take_string(vanish_table_notes(table.handle)), '\n'; keepempty = false)
-        @info note
-    end
-    return table
+    return parse_table(read(source, String), name, field, flags, columns, values, multiplicity, options)
 end
 
 function parse_table(text::String, name::Union{Nothing,String}, field::Field, flags::Int,
@@ -103,7 +100,7 @@ true
 ```
 """
 function read_json(source::Union{AbstractString,IO}; keywords...)
-    options = Options(keyword_table(keywords))
+    options = @with_keywords Options(keywords)
     bytes = read(source, String)
     handle = compute(vanish_ideal_read_json, nothing, options, bytes, sizeof(bytes))
     return VanishingIdeal(Ring(vanish_ideal_ring(handle)), handle)
@@ -139,9 +136,7 @@ function write_result(io::IO, polynomials::AbstractVector{<:Polynomial}; format 
                       keywords...)
     isempty(polynomials) && throw(ArgumentError("there are no polynomials to take the ring from"))
     ring, code = first(polynomials).ring, choice(FORMATS, format, "format")
-    table = keyword_table(keywords)
-    order = take_order!(table, ring, "lex")
-    options = Options(table)
+    order, options = @with_keywords (take_order!(keywords, ring, "lex"), Options(keywords))
     list = polys_handle(polynomial_list(polynomials), ring, order, options)
     return with_options(order, options, io) do handle, user
         vanish_polys_write(list, ring.handle, code, handle, write_callback(), user)
@@ -159,7 +154,8 @@ function write_matrices(io::IO, ideal::VanishingIdeal, chosen = 1:ideal.ring.nva
     code = choice(FORMATS, format, "format")
     listed = chosen isa Union{Symbol,AbstractString} ? Any[chosen] : items(chosen, "variables")
     positions = Csize_t[index - 1 for index in variable_indices(ideal.ring, listed)]
-    return with_options(nothing, Options(keyword_table(keywords)), io) do handle, user
+    options = @with_keywords Options(keywords)
+    return with_options(nothing, options, io) do handle, user
         vanish_ideal_write_matrices(ideal.handle, positions, length(positions), code, handle,
                                     write_callback(), user)
     end

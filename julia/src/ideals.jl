@@ -40,6 +40,7 @@ Every function that computes also takes these options:
 - `progress`: a function that long work calls with the estimated fraction done. An exception from it
   stops the work and is thrown to the caller, as Ctrl-C throws `InterruptException`.
 - `explain`: a function, such as `println`, that gets a line of text on each step that runs.
+- `strict = true`: refuse input that has more than one reading, and would give a warning.
 - `cancel`: a [`CancelToken`](@ref).
 - `engine`: `:fast` (the default), `:reference` or `:linear_algebra`.
 - `kernel`: `:auto` (the default) or another of [`available_kernels`](@ref).
@@ -66,7 +67,7 @@ struct VanishingIdeal{T} <: InRing{T}
     VanishingIdeal(ring::Ring{T}, handle::Handle{:ideal}) where {T} = with_recipe(new{T}(ring, handle))
 end
 
-VanishingIdeal(@nospecialize(source); keywords...) = ideal_of(source, keyword_table(keywords))
+VanishingIdeal(@nospecialize(source); keywords...) = @with_keywords ideal_of(source, keywords)
 
 function ideal_of(@nospecialize(source), keywords::Keywords)::VanishingIdeal
     job = Job(source, keywords)
@@ -99,7 +100,7 @@ julia> try VanishingIdeals.from_basis(["x*y"]; variables = [:x, :y]) catch error
 :not_zero_dimensional
 ```
 """
-from_basis(@nospecialize(basis); keywords...) = checked_ideal(polynomial_list(basis), keyword_table(keywords))
+from_basis(@nospecialize(basis); keywords...) = @with_keywords checked_ideal(polynomial_list(basis), keywords)
 
 function checked_ideal(basis::PolynomialList, keywords::Keywords)::VanishingIdeal
     ring = take_ring!(keywords, basis isa String ? Any[] : basis)
@@ -149,7 +150,7 @@ julia> foreach(println, reduced_basis([(t, t^2) for t in 1:100]; order = :deglex
 x1^2 - x2
 ```
 """
-reduced_basis(@nospecialize(source); keywords...) = basis_of(source, keyword_table(keywords))
+reduced_basis(@nospecialize(source); keywords...) = @with_keywords basis_of(source, keywords)
 
 function basis_of(@nospecialize(source), keywords::Keywords)::Vector
     max_degree, first = take_bound!(keywords, :max_degree), take_bound!(keywords, :first)
@@ -223,15 +224,12 @@ julia> println(VanishingIdeals.hilbert_function(I))
 ```
 """
 function hilbert_function(ideal::VanishingIdeal; keywords...)
-    table = keyword_table(keywords)
-    max_degree = take_bound!(table, :max_degree)
-    return hilbert_values(vanish_ideal_hilbert_function, ideal.handle, max_degree, Options(table))
+    max_degree, options = @with_keywords (take_bound!(keywords, :max_degree), Options(keywords))
+    return hilbert_values(vanish_ideal_hilbert_function, ideal.handle, max_degree, options)
 end
 
 function hilbert_function(@nospecialize(source); keywords...)
-    table = keyword_table(keywords)
-    max_degree = take_bound!(table, :max_degree)
-    job = Job(source, table)
+    max_degree, job = @with_keywords (take_bound!(keywords, :max_degree), Job(source, keywords))
     return hilbert_values(vanish_points_hilbert_function, job.points.handle, max_degree, job.options)
 end
 
@@ -257,7 +255,7 @@ Ideal of degree 3 in QQ[x], order lex, with reduced basis
 ```
 """
 Base.intersect(ideal::VanishingIdeal, others...; keywords...) =
-    intersection(ideal, Any[others...], keyword_table(keywords))
+    @with_keywords intersection(ideal, Any[others...], keywords)
 
 function intersection(ideal::VanishingIdeal, others::Vector{Any}, keywords::Keywords)::VanishingIdeal
     isempty(others) && return ideal_of(ideal, keywords)
@@ -324,8 +322,9 @@ julia> println(sort(VanishingIdeals.leading_coefficient_roots(I, 1)))
 """
 function leading_coefficient_roots(ideal::VanishingIdeal{T}, index; keywords...) where {T}
     position = checked_index(ideal, index, basis_length(ideal))
+    options = @with_keywords Options(keywords)
     roots, multiplicities = compute(vanish_ideal_leading_coefficient_roots_elements, nothing,
-                                    Options(keyword_table(keywords)), ideal.handle, position)
+                                    options, ideal.handle, position)
     return Pair{T,Int}[root => multiplicity for (root, multiplicity) in
                        zip(take_elements(Field(ideal), roots), take_numbers(Int64, multiplicities))]
 end

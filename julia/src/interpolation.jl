@@ -30,10 +30,10 @@ t^2
 1
 ```
 """
-interpolate(@nospecialize(data); keywords...) = interpolate_entries(data, keyword_table(keywords))
+interpolate(@nospecialize(data); keywords...) = @with_keywords interpolate_entries(data, keywords)
 
 interpolate(@nospecialize(source), @nospecialize(values); keywords...) =
-    interpolate_conditions(source, values, keyword_table(keywords))
+    @with_keywords interpolate_conditions(source, values, keywords)
 
 function interpolate_entries(@nospecialize(data), keywords::Keywords)
     entries = HermiteEntry[hermite_entry(entry) for entry in rows(data, "pairs `point => value`")]
@@ -150,7 +150,7 @@ x
 y
 ```
 """
-separators(@nospecialize(source); keywords...) = separators_of(source, keyword_table(keywords))
+separators(@nospecialize(source); keywords...) = @with_keywords separators_of(source, keywords)
 
 function separators_of(@nospecialize(source), keywords::Keywords)::Vector
     job = Job(source, keywords)
@@ -163,7 +163,7 @@ end
 One of the [`separators`](@ref), at a fraction of the cost of all.
 """
 separator(@nospecialize(source), @nospecialize(index); keywords...) =
-    separator_of(source, index, keyword_table(keywords))
+    @with_keywords separator_of(source, index, keywords)
 
 function separator_of(@nospecialize(source), @nospecialize(index), keywords::Keywords)::Polynomial
     job = Job(source, keywords)

@@ -12,6 +12,24 @@ function keyword_table(@nospecialize(given))::Keywords
     return keywords
 end
 
+"""
+Runs `body` with the caller's `keywords` as their table, and with `strict` taken out and in force. A closure
+in place of the macro would be compiled anew for the types of all that it captures.
+"""
+macro with_keywords(body)
+    keywords = esc(:keywords)
+    return quote
+        let $keywords = keyword_table($keywords)
+            outer = swap_strict!(take_flag!($keywords, :strict))
+            try
+                $(esc(body))
+            finally
+                swap_strict!(outer)
+            end
+        end
+    end
+end
+
 "Whether the keyword has a value. `nothing` asks for the default."
 is_given(keywords::Keywords, name::Symbol)::Bool = get(keywords, name, nothing) !== nothing
 

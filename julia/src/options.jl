@@ -66,10 +66,11 @@ struct Options
     cancel::Union{Nothing,CancelToken}
     progress::Any  # a function, or `nothing`
     explain::Any  # the same
+    guesses::Symbol  # what becomes of the library's: :warn, :refuse or :ignore
 end
 
 "The options among `keywords`, which must hold nothing else by now."
-function Options(keywords::Keywords = Keywords())
+function Options(keywords::Keywords, guesses::Symbol = is_strict() ? :refuse : :warn)
     cancel = pop!(keywords, :cancel, nothing)
     cancel isa Union{Nothing,CancelToken} ||
         throw(ArgumentError("`cancel` must be a CancelToken, not $(repr(cancel))"))
@@ -77,10 +78,13 @@ function Options(keywords::Keywords = Keywords())
                       choice(ENGINES, pop!(keywords, :engine, :fast), "engine"),
                       choice(KERNELS, pop!(keywords, :kernel, :auto), "kernel"),
                       natural(UInt64, pop!(keywords, :memory_limit, 0), "memory_limit"),
-                      cancel, pop!(keywords, :progress, nothing), pop!(keywords, :explain, nothing))
+                      cancel, pop!(keywords, :progress, nothing), pop!(keywords, :explain, nothing), guesses)
     refuse_rest(keywords)
     return options
 end
+
+"For the package's own calls. The text of a table that is made anew has had its warnings."
+Options() = Options(Keywords(), :ignore)
 
 "The text of a term order, or `nothing` where a call takes none."
 const Order = Union{Nothing,String}
@@ -93,6 +97,7 @@ function options_handle(order::Order, options::Options)::Handle{:options}
     vanish_options_set_engine(handle, options.engine)
     vanish_options_set_kernel(handle, options.kernel)
     vanish_options_set_memory_limit(handle, options.memory_limit)
+    vanish_options_set_strict(handle, options.guesses === :refuse)
     options.cancel === nothing || vanish_options_set_cancel(handle, options.cancel.handle)
     return handle
 end
@@ -102,6 +107,7 @@ function with_options(f::F, order::Order, options::Options, stream::IO) where {F
     handle = options_handle(order, options)
     result = with_callbacks(options.progress, options.explain, stream) do user
         options.explain === nothing || vanish_options_set_explain(handle, explain_callback(), user)
+        options.guesses === :warn && vanish_options_set_notes(handle, note_callback(), user)
         vanish_options_set_progress(handle, progress_callback(), user)
         f(handle, user)
     end

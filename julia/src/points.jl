@@ -127,7 +127,7 @@ function lower_set_handles(buffer::PointBuffer)
                               for (index, multiplicity) in enumerate(buffer.multiplicities)]
 end
 
-PointSet(@nospecialize(source); keywords...) = point_set(source, keyword_table(keywords))
+PointSet(@nospecialize(source); keywords...) = @with_keywords point_set(source, keywords)
 
 function point_set(@nospecialize(source), keywords::Keywords)::PointSet
     points = take_points!(keywords, source)
@@ -269,7 +269,7 @@ julia> foreach(println, VanishingIdeals.conditions([(5, 5) => 2, (0, 0)]))
 (point = 2, order = [0, 0])
 ```
 """
-conditions(@nospecialize(source); keywords...) = condition_list(point_set(source, keyword_table(keywords)))
+conditions(@nospecialize(source); keywords...) = @with_keywords condition_list(point_set(source, keywords))
 
 function condition_list(@nospecialize(points::PointSet))::Vector
     owners = Vector{UInt32}(undef, condition_count(points))

@@ -43,7 +43,7 @@ struct Polynomial{T} <: InRing{T}
         with_recipe(new{T}(ring, handle, support))
 end
 
-Polynomial(@nospecialize(source); keywords...) = new_polynomial(source, keyword_table(keywords))
+Polynomial(@nospecialize(source); keywords...) = @with_keywords new_polynomial(source, keywords)
 
 function new_polynomial(@nospecialize(source), keywords::Keywords)::Polynomial
     ring = take_ring!(keywords, Any[source])

@@ -22,7 +22,7 @@ true
 ```
 """
 normal_form(@nospecialize(f), @nospecialize(source); keywords...) =
-    remainders(Any[f], source, keyword_table(keywords))[1]
+    @with_keywords remainders(Any[f], source, keywords)[1]
 
 """
     normal_forms(polynomials, ideal; options...) -> Vector{<:Polynomial}
@@ -32,7 +32,7 @@ The [`normal_form`](@ref) of each polynomial of a collection, or of a text that 
 one set-up for all.
 """
 normal_forms(@nospecialize(polynomials), @nospecialize(source); keywords...) =
-    remainders(polynomial_list(polynomials), source, keyword_table(keywords))
+    @with_keywords remainders(polynomial_list(polynomials), source, keywords)
 
 function remainders(polynomials::PolynomialList, @nospecialize(source), keywords::Keywords)::Vector
     divisor, order, options = take_divisor!(keywords, source, polynomials)
@@ -57,7 +57,7 @@ function take_divisor!(keywords::Keywords, @nospecialize(source), polynomials::P
 end
 
 Base.in(@nospecialize(f), ideal::VanishingIdeal; keywords...) =
-    members(Any[f], ideal, keyword_table(keywords))[1]
+    @with_keywords members(Any[f], ideal, keywords)[1]
 
 """
     memberships(polynomials, ideal; options...) -> Vector{Bool}
@@ -72,7 +72,7 @@ Bool[1, 0]
 ```
 """
 memberships(@nospecialize(polynomials), @nospecialize(source); keywords...) =
-    members(polynomial_list(polynomials), source, keyword_table(keywords))
+    @with_keywords members(polynomial_list(polynomials), source, keywords)
 
 function members(polynomials::PolynomialList, @nospecialize(source), keywords::Keywords)::Vector{Bool}
     divisor, order, options = take_divisor!(keywords, source, polynomials)
@@ -104,7 +104,7 @@ true
 """
 function multiplication_matrix(ideal::VanishingIdeal{T}, variable; keywords...) where {T}
     position = variable_indices(ideal.ring, Any[variable])[1] - 1
-    options = Options(keyword_table(keywords))
+    options = @with_keywords Options(keywords)
     list = compute(vanish_ideal_multiplication_matrix, nothing, options, ideal.handle, position)
     stairs = vanish_ideal_staircase(ideal.handle)
     zero = Field(ideal)(0)

@@ -33,7 +33,7 @@ julia> length(D), (1, 0) in D, (1, 1) in D
 (3, true, false)
 ```
 """
-staircase(@nospecialize(source); keywords...) = staircase_of(source, keyword_table(keywords))
+staircase(@nospecialize(source); keywords...) = @with_keywords staircase_of(source, keywords)
 
 function staircase_of(@nospecialize(source), keywords::Keywords)::Staircase
     job = Job(source, keywords)

@@ -15,10 +15,9 @@ end
 @testset "tables" begin
     table(text; keywords...) = VI.read_table(IOBuffer(text); keywords...)
     @test length(staircase(table("x,dx\n1,2\n"; closure = true))) == 3
-    @test VI.is_projective(VanishingIdeal(table("1 2\n2 4\n"; projective = true)))
+    @test VI.is_projective(VanishingIdeal(table("1,2\n2,4\n"; projective = true)))
     @test basis_text(VanishingIdeal(table("3\n"); variables = :t)) == ["t - 3"]
     @test_error ArgumentError "characteristic" VanishingIdeal(table("3\n"); characteristic = 7)
-    @test_logs (:info, r"line 1") table("My points\nx,y,z\n1,2,3\n")
     mktemp() do path, io
         print(io, "x,y\n1,2\n3\n")
         close(io)

@@ -3,7 +3,8 @@
 const C_TYPES = Dict(
     "void" => Cvoid, "bool" => Bool, "char" => Cchar, "int" => Cint, "double" => Cdouble,
     "size_t" => Csize_t, "int64_t" => Int64, "uint32_t" => UInt32, "uint64_t" => UInt64,
-    "vanish_status" => Cint, "vanish_explain_fn" => Ptr{Cvoid}, "vanish_progress_fn" => Ptr{Cvoid}, "vanish_write_fn" => Ptr{Cvoid},
+    "vanish_status" => Cint, "vanish_explain_fn" => Ptr{Cvoid}, "vanish_note_fn" => Ptr{Cvoid},
+    "vanish_progress_fn" => Ptr{Cvoid}, "vanish_write_fn" => Ptr{Cvoid},
 )
 
 "The Julia type for a C type, or for a parameter with its name."
@@ -43,6 +44,7 @@ if has_checkout("the calls against the header")
         @test map(as_passed, [binding.result; binding.arguments]) == declared[binding.name]
     end
     @test declared[:vanish_progress_fn] == [Cint, Cdouble, Ptr{Cvoid}]
+    @test declared[:vanish_explain_fn] == declared[:vanish_note_fn] == [Cvoid, Ptr{Cchar}, Ptr{Cvoid}]
     @test declared[:vanish_write_fn] == [Cint, Ptr{Cchar}, Csize_t, Ptr{Cvoid}]
 
     error_codes = Dict(kind => code for (code, kind) in VI.ERROR_KINDS)

@@ -1,8 +1,7 @@
 # The calls in which a polynomial ring gives the field and the variables.
 
 "`keywords`, with those that make `source` lie in `R`."
-function keywords_in(R::PolynomialRing, @nospecialize(source), @nospecialize(given))::Keywords
-    keywords = VI.keyword_table(given)
+function keywords_in(R::PolynomialRing, @nospecialize(source), keywords::Keywords)::Keywords
     for name in (:field, :characteristic, :variables)
         VI.is_given(keywords, name) &&
             throw(ArgumentError("the polynomial ring takes the place of the keyword `$name`"))
@@ -20,22 +19,22 @@ end
 moved_into(R::PolynomialRing, polynomials::Vector) = AA.elem_type(R)[moved_into(R, f) for f in polynomials]
 
 VI.VanishingIdeal(R::PolynomialRing, @nospecialize(source); keywords...) =
-    VI.ideal_of(source, keywords_in(R, source, keywords))
+    VI.@with_keywords VI.ideal_of(source, keywords_in(R, source, keywords))
 
 VI.reduced_basis(R::PolynomialRing, @nospecialize(source); keywords...) =
-    moved_into(R, VI.basis_of(source, keywords_in(R, source, keywords)))
+    VI.@with_keywords moved_into(R, VI.basis_of(source, keywords_in(R, source, keywords)))
 
 VI.interpolate(R::PolynomialRing, @nospecialize(data); keywords...) =
-    moved_into(R, VI.interpolate_entries(data, keywords_in(R, data, keywords)))
+    VI.@with_keywords moved_into(R, VI.interpolate_entries(data, keywords_in(R, data, keywords)))
 
 VI.interpolate(R::PolynomialRing, @nospecialize(source), @nospecialize(values); keywords...) =
-    moved_into(R, VI.interpolate_conditions(source, values, keywords_in(R, source, keywords)))
+    VI.@with_keywords moved_into(R, VI.interpolate_conditions(source, values, keywords_in(R, source, keywords)))
 
 VI.separators(R::PolynomialRing, @nospecialize(source); keywords...) =
-    moved_into(R, VI.separators_of(source, keywords_in(R, source, keywords)))
+    VI.@with_keywords moved_into(R, VI.separators_of(source, keywords_in(R, source, keywords)))
 
 VI.separator(R::PolynomialRing, @nospecialize(source), @nospecialize(index); keywords...) =
-    moved_into(R, VI.separator_of(source, index, keywords_in(R, source, keywords)))
+    VI.@with_keywords moved_into(R, VI.separator_of(source, index, keywords_in(R, source, keywords)))
 
 # AbstractAlgebra exports this name, so it is the one that its users have at hand.
 AA.normal_form(f::TheirPolynomial, ideal::VanishingIdeal; keywords...) = VI.normal_form(f, ideal; keywords...)

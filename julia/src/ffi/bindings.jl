@@ -79,6 +79,8 @@ declare(:vanish_options_set_kernel, :options, UInt32)
 declare(:vanish_options_set_memory_limit, :options, UInt64)
 declare(:vanish_options_set_cancel, :options, :cancel)
 declare(:vanish_options_set_explain, :options, Ptr{Cvoid}, Ptr{Cvoid})
+declare(:vanish_options_set_notes, :options, Ptr{Cvoid}, Ptr{Cvoid})
+declare(:vanish_options_set_strict, :options, Bool)
 declare(:vanish_options_set_max_degree, :options, Int64)
 declare(:vanish_options_set_progress, :options, Ptr{Cvoid}, Ptr{Cvoid})
 declare(:vanish_options_set_order, :options, Cstring)
@@ -130,7 +132,6 @@ declare(:vanish_values_interpolate, :values, :options, Out(:polys))
 
 declare(:vanish_table_read_columns, Ptr{Cchar}, Csize_t, Cstring, :ring, UInt32, Cstring, Cstring,
         UInt32, :options, Out(:table))
-declare(:vanish_table_notes, :table, Out(:string))
 declare(:vanish_table_points, :table, Out(:points))
 declare(:vanish_table_values, :table, UInt32, Out(:values))
 

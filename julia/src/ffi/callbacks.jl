@@ -59,12 +59,20 @@ function on_explain(line::Cstring, user::Ptr{Cvoid})
     return nothing
 end
 
+function on_note(note::Cstring, user::Ptr{Cvoid})
+    run_callback(_ -> Base.invokelatest(show_note, unsafe_string(note)), user)
+    return nothing
+end
+
+show_note(note::String) = @warn reworded(note)
+
 function on_write(bytes::Ptr{UInt8}, count::Csize_t, user::Ptr{Cvoid})
     return run_callback(callback -> unsafe_write(callback.stream, bytes, count), user)
 end
 
 progress_callback() = @cfunction(on_progress, Cint, (Cdouble, Ptr{Cvoid}))
 explain_callback() = @cfunction(on_explain, Cvoid, (Cstring, Ptr{Cvoid}))
+note_callback() = @cfunction(on_note, Cvoid, (Cstring, Ptr{Cvoid}))
 write_callback() = @cfunction(on_write, Cint, (Ptr{UInt8}, Csize_t, Ptr{Cvoid}))
 
 "Calls `f` with the `user` pointer for the callbacks above, and throws what they caught."

@@ -76,9 +76,17 @@ const ERROR_KINDS = Dict(
     12 => :internal,
 )
 
+"What stands here for the settings that the library names. The more special come first."
+const WORDINGS = ["only the prime to the option `field`" => "only the prime to `Field`",
+                  "the option `minpoly`" => "the second argument of `Field`",
+                  "the option `variables`" => "the keyword `variables` (for a table, that of `PointSet`)",
+                  "the option `" => "the keyword `"]
+
+reworded(message::String)::String = foldl(replace, WORDINGS; init = message)
+
 @noinline function throw_status(status::Cint)
     # The message belongs to this thread, so read it before anything can move the task.
-    message = unsafe_string(vanish_last_error())
+    message = reworded(unsafe_string(vanish_last_error()))
     throw(VanishError(get(ERROR_KINDS, status, :internal), message))
 end
 

@@ -16,5 +16,6 @@ let AA = AbstractAlgebra
     @testset "the paper's example" begin
         R, _ = AA.polynomial_ring(AA.QQ, XY)
         @test string.(VI.Polynomial.(reduced_basis(R, PAPER))) == PAPER_BASIS
+        @test_error ArgumentError "`strict`" reduced_basis(R, [(y = 1, z = 2)]; strict = true)
     end
 end
