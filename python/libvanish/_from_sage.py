@@ -9,7 +9,8 @@ from typing import Any
 
 from ._fields import Field, FieldElement
 from ._forms import Form, Name, Sum, polynomial_form, quotient_form
-from ._hosts import is_a, warn_of_reading
+from ._guesses import warn_of_reading
+from ._hosts import is_a
 from ._lists import Rational
 from ._numbers import fraction, whole
 from ._text import shown

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from ._from_sage import is_scheme_point
-from ._hosts import computed, is_a, warn_of_reading
+from ._guesses import warn_of_reading
+from ._hosts import computed, is_a
 from ._tables import (
     Names,
     Row,

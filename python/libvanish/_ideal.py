@@ -3,6 +3,7 @@
 from typing import Any
 
 from ._given import Points, Variables
+from ._guesses import reading
 from ._library import Handle, ask, make, read_text
 from ._lists import Exponents
 from ._points import PointSet
@@ -29,7 +30,7 @@ class VanishingIdeal:
         if not isinstance(points, PointSet):
             points = PointSet(points, variables, **keywords)
         elif variables is not None or keywords:
-            raise TypeError("a PointSet has its variables, field and limits already")
+            raise TypeError("a PointSet has its variables, field and other settings already")
         self._take(points, points._limits.make("ideal", "compute", points._handle, order=order))
 
     def _take(self, points: PointSet, handle: Handle) -> None:
@@ -51,7 +52,8 @@ class VanishingIdeal:
 
     def normal_form(self, polynomial: object) -> Polynomial:
         ring = self.points._ring
-        given = polynomial_handle(ring, polynomial, self.order)
+        with reading(self.points._strict):
+            given = polynomial_handle(ring, polynomial, self.order)
         form = self.points._limits.make("poly", "ideal_normal_form", self._handle, given)
         return Polynomial._of(ring, form)
 

@@ -20,7 +20,7 @@ GO_ON = 0
 STOP = 1
 # It leaves out the last parameter, `user`, as C's calling conventions allow.
 PROGRESS_CALLBACK = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_double)
-EXPLAIN_CALLBACK = ctypes.CFUNCTYPE(None, ctypes.c_char_p)
+LINE_CALLBACK = ctypes.CFUNCTYPE(None, ctypes.c_char_p)
 
 Explain = Callable[[str], object]
 
@@ -64,6 +64,17 @@ def run_interruptibly(job: Callable[[Handle], Result], options: Handle) -> Resul
             raise failure from failure.__cause__
 
 
+class Lines:
+    """A callback that only keeps its lines.
+
+    Code in Python would run signal handlers beneath the library, and lose their exceptions.
+    """
+
+    def __init__(self) -> None:
+        self.kept: list[bytes] = []
+        self.callback = LINE_CALLBACK(self.kept.append)
+
+
 @dataclass(frozen=True)
 class Limits:
     """0 stands for all that the process may use."""
@@ -85,14 +96,12 @@ class Limits:
         options = self.options(order)
         if self.explain is None:
             return run_interruptibly(job, options)
-        # Code in Python would run signal handlers beneath the library, and lose their exceptions.
-        lines: list[bytes] = []
-        callback = EXPLAIN_CALLBACK(lines.append)
-        call("options_set_explain", options, callback, None)
+        lines = Lines()
+        call("options_set_explain", options, lines.callback, None)
         try:
             return run_interruptibly(job, options)
         finally:
-            for line in lines:
+            for line in lines.kept:
                 self.explain(line.decode())
 
     def hilbert_function(self, name: str, source: Handle, max_degree: int | None) -> list[int]:

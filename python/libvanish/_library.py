@@ -65,10 +65,15 @@ def ask(name: str, *arguments: object) -> int:
     return int(FUNCTIONS[name](*arguments))
 
 
+def reworded(message: bytes) -> str:
+    """A message or a note of the library, with the settings named as our caller knows them."""
+    return message.decode().replace("the option `", "the argument `")
+
+
 def call(name: str, *arguments: object) -> None:
     """Calls a function that returns a status."""
     if status := ask(name, *arguments):
-        message = ctypes.string_at(ask("last_error")).decode()
+        message = reworded(ctypes.string_at(ask("last_error")))
         raise VanishError(message, KINDS.get(status, "internal"))
 
 

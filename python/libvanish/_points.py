@@ -17,7 +17,8 @@ from ._given import (
     one_column,
     read_points,
 )
-from ._hosts import computed, warn_of_reading
+from ._guesses import reading, warn_of_reading
+from ._hosts import computed
 from ._jobs import Explain, Limits
 from ._library import Handle, ask, call, handle_array, make, natural
 from ._lists import Exponents, exponent_array, pointer, read_monomials, zeros
@@ -50,11 +51,13 @@ class PointSet:
     `points` is a list, an array, a matrix or a data frame of simple points, or a dict that gives
     each point a multiplicity or a list of orders. Equal points merge. `field` is a size or a field
     of SymPy or Sage, and `minpoly` extends it by a root. With `packed` an integer stands for the
-    element that has its digits to the base p.
+    element that has its digits to the base p. With `strict`, input that has more than one reading
+    is refused, here and in the methods.
     """
 
     # The index of the rows, if they came from pandas.
     _labels: list[Any] | None = None
+    _strict = False
 
     def __init__(
         self,
@@ -68,14 +71,17 @@ class PointSet:
         threads: int = 0,
         memory_limit: int = 0,
         explain: Explain | None = None,
+        strict: bool = False,
     ) -> None:
-        given = read_points(points, variables, projective)
-        ring = Ring.named(given.variables, field, minpoly)
-        if not packed:
-            check_multiples_of_one(given.rows, ring.field)
-        limits = Limits(threads, memory_limit, explain)
-        self._fill(ring, projective, limits, given.rows, given.structures, packed)
+        with reading(strict):
+            given = read_points(points, variables, projective)
+            ring = Ring.named(given.variables, field, minpoly)
+            if not packed:
+                check_multiples_of_one(given.rows, ring.field)
+            limits = Limits(threads, memory_limit, explain)
+            self._fill(ring, projective, limits, given.rows, given.structures, packed)
         self._labels = given.labels
+        self._strict = strict
 
     @classmethod
     def _of(
@@ -194,12 +200,13 @@ class PointSet:
         kind = VALUE_TAYLOR if taylor else VALUE_DERIVATIVE
         table = make("values", "values_new", self._handle, 1, kind)
         values = one_column(computed(values))
-        if is_mapping(values):
-            self._set_by_point(table, values.items())
-        elif is_series(values):
-            self._set_series(table, values)
-        else:
-            self._set_in_order(table, vector(values, "the values"))
+        with reading(self._strict):
+            if is_mapping(values):
+                self._set_by_point(table, values.items())
+            elif is_series(values):
+                self._set_series(table, values)
+            else:
+                self._set_in_order(table, vector(values, "the values"))
         found = self._limits.make("polys", "values_interpolate", table, order=order)
         return read_polynomials(self._ring, found)[0]
 
@@ -253,13 +260,15 @@ class PointSet:
         return listed != own and set(listed) == set(own)
 
     def normal_form(self, polynomial: object, order: object = None) -> Polynomial:
-        given = list_handle(self._ring, [polynomial], order)
+        with reading(self._strict):
+            given = list_handle(self._ring, [polynomial], order)
         forms = self._limits.make("polys", "points_normal_forms", self._handle, given, order=order)
         return read_polynomials(self._ring, forms)[0]
 
     def vanishes(self, polynomial: object) -> bool:
         """Whether the polynomial meets every condition. This computes no basis."""
-        given = list_handle(self._ring, [polynomial], "lex")
+        with reading(self._strict):
+            given = list_handle(self._ring, [polynomial], "lex")
         verdict = ctypes.c_bool()
 
         def decide(options: Handle) -> None:
@@ -278,4 +287,4 @@ class PointSet:
         limits = Limits(self._limits.threads, self._limits.memory_limit)
         settings = (self._ring, self.projective, limits)
         arguments = (*settings, list(orders), structures, self._packed)
-        return PointSet._of, arguments, {"_labels": self._labels}
+        return PointSet._of, arguments, {"_labels": self._labels, "_strict": self._strict}

@@ -6,8 +6,9 @@ from typing import Any, Self
 
 from ._forms import Form, HasForm, Name, polynomial_form
 from ._given import Variables, variable_names
+from ._guesses import parse_polynomial, reading
 from ._jobs import Limits
-from ._library import Handle, VanishError, ask, encoded, handle_array, make, read_text
+from ._library import Handle, VanishError, ask, handle_array, make, read_text
 from ._lists import Exponents, Rational, exponent_array, pointer, read_monomials
 from ._ring import Element, Ring
 from ._tables import is_collection, is_mapping, read_row
@@ -29,9 +30,11 @@ class Polynomial(HasForm):
         field: object = 0,
         minpoly: object = None,
         order: object = "lex",
+        strict: bool = False,
     ) -> None:
-        self._ring = Ring.named(variable_names(variables), field, minpoly)
-        self._handle = polynomial_handle(self._ring, source, order)
+        with reading(strict):
+            self._ring = Ring.named(variable_names(variables), field, minpoly)
+            self._handle = polynomial_handle(self._ring, source, order)
 
     @classmethod
     def _of(cls, ring: Ring, handle: Handle) -> Self:
@@ -113,7 +116,7 @@ def _rebuild(ring: Ring, terms: dict[Exponents, Element], order: str) -> Polynom
 
 def polynomial_handle(ring: Ring, source: Any, order: object) -> Handle:
     if isinstance(source, str):
-        return Limits().make("poly", "poly_parse", ring.handle, encoded(source), order=order)
+        return parse_polynomial(ring.handle, source, order)
     terms = _terms_of_dict(ring, source) if is_mapping(source) else _terms_of(ring, source)
     return Limits().make("poly", "poly_new_elements", ring.handle, *terms, order=order)
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from ._from_sage import POLYNOMIAL, sage_field
 from ._given import Points, read_points
+from ._guesses import reading
 from ._hosts import is_a
 from ._jobs import Explain, Limits
 from ._points import PointSet
@@ -29,6 +30,7 @@ def vanishing_ideal(
     threads: int = 0,
     memory_limit: int = 0,
     explain: Explain | None = None,
+    strict: bool = False,
 ) -> Any:
     """The ideal of points in a Sage polynomial ring, which gives the field, variables and order.
 
@@ -36,13 +38,16 @@ def vanishing_ideal(
     then does not compute again, or only its elements up to `max_degree`.
     """
     limits = Limits(int(threads), int(memory_limit), explain)
-    if is_a(ring, f"{POLYNOMIAL}.pbori.pbori", "BooleanPolynomialRing"):
-        return _boolean_ideal(ring, _point_set(ring, points, projective, limits), max_degree)
+    is_boolean = is_a(ring, f"{POLYNOMIAL}.pbori.pbori", "BooleanPolynomialRing")
     is_multivariate = is_a(ring, f"{POLYNOMIAL}.multi_polynomial_ring_base", "MPolynomialRing_base")
-    if not is_multivariate and not _is_univariate(ring):
+    if not is_boolean and not is_multivariate and not _is_univariate(ring):
         raise TypeError(f"the ring must be a polynomial ring of Sage, not {shown(ring)}")
+    with reading(strict):
+        point_set = _point_set(ring, points, projective, limits)
+    if is_boolean:
+        return _boolean_ideal(ring, point_set, max_degree)
     order = ring.term_order() if is_multivariate else "deglex"
-    basis = _point_set(ring, points, projective, limits).basis(order, max_degree=max_degree)
+    basis = point_set.basis(order, max_degree=max_degree)
     generators = [_to_sage(polynomial, ring, is_multivariate) for polynomial in basis]
     ideal = ring.ideal(generators or [0])
     if is_multivariate and max_degree is None:

@@ -51,6 +51,7 @@ SIGNATURES = {f"{kind}_free": "v:p" for kind in HANDLES} | {
     "options_set_explain": "s:ppp",
     "options_set_max_degree": "s:pi",
     "options_set_memory_limit": "s:pw",
+    "options_set_notes": "s:ppp",
     "options_set_order": "s:pp",
     "options_set_progress": "s:ppp",
     "options_set_threads": "s:pz",

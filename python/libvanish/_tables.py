@@ -6,7 +6,8 @@ from typing import Any
 
 from ._from_sage import check_space, is_scheme_point
 from ._from_sympy import domain_matrix_rows
-from ._hosts import computed, is_a, warn_of_reading
+from ._guesses import warn_of_reading
+from ._hosts import computed, is_a
 from ._text import shown
 
 Names = tuple[str, ...]

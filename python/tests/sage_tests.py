@@ -272,6 +272,8 @@ class Objects(ReadingTest):
             (lambda: points_of([ProjectiveSpace(QQ, 1)(4, 2)]), [(2, 1)], "as the affine point"),
             (lambda: points_of([affine], projective=True), [(2, 1)], "as homogeneous"),
         )
+        with self.assertRaisesRegex(ValueError, "as homogeneous.*`strict`"):
+            vanishing_ideal(PolynomialRing(QQ, "x,y"), [affine], projective=True, strict=True)
 
     def test_a_polynomial_in_a_function_field(self) -> None:
         x = PLANE.base_ring()["x"].fraction_field().function_field().gen()

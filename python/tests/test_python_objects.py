@@ -1,13 +1,14 @@
 """The objects of Python itself and of NumPy, at each entry point."""
 
 import collections
+import pickle
 import subprocess
 import sys
 from decimal import Decimal
 from fractions import Fraction
 
 import numpy
-from libvanish import PointSet, Polynomial, VanishingIdeal
+from libvanish import PointSet, Polynomial, VanishError, VanishingIdeal, evaluate
 from reading import ReadingTest, points_of
 
 HUGE = 10**5000 + 1
@@ -93,10 +94,40 @@ class Python(ReadingTest):
             (lambda: PointSet([1], field=7.5), "field must be a size"),
             (lambda: PointSet([1], field=10**5000), "not prime"),
             (lambda: PointSet([1], minpoly=[1, 0, 1]), "minpoly must be a polynomial"),
-            (lambda: PointSet(["a"]), '^"a" is not a number.*minpoly'),
+            (lambda: PointSet(["a"]), '^"a" is not a number.*the argument `minpoly`'),
             (lambda: LINE.basis([[1]]), "order must be text"),
             (lambda: Polynomial("x", "x,y")((1, 2)), "one argument for each of x, y"),
         )
+
+
+class Guesses(ReadingTest):
+    MODULAR = "#field characteristic: 13\nt - 1"
+
+    def test_the_notes_on_a_text_are_warnings(self) -> None:
+        self.assert_warned(
+            (lambda: str(Polynomial(self.MODULAR, "t")), "t - 1", "the argument `field`"),
+            (lambda: self.MODULAR in VanishingIdeal([1], "t"), True, "the argument `field`"),
+        )
+
+    def test_strict_refuses_them(self) -> None:
+        ideal = pickle.loads(pickle.dumps(VanishingIdeal([1, 2], "t", strict=True)))
+        self.assertEqual(str(ideal.normal_form("t^2")), "3*t - 2")
+        for number, call in enumerate(
+            (
+                lambda: PointSet([{1, 2}], strict=True),
+                lambda: VanishingIdeal([(1, 2)], {"x", "y"}, strict=True),
+                lambda: Polynomial(self.MODULAR, "t", strict=True),
+                lambda: evaluate([Polynomial("x", "x,y")], [{1, 2}], strict=True),
+                lambda: ideal.normal_form(self.MODULAR),
+                lambda: self.MODULAR in ideal,
+                lambda: ideal.points.normal_form(self.MODULAR),
+                lambda: ideal.points.interpolate({5, 7}),
+            )
+        ):
+            with self.subTest(number):
+                with self.assertRaisesRegex(VanishError, "the argument `strict`") as caught:
+                    call()
+                self.assertEqual(caught.exception.kind, "invalid")
 
 
 class NumPy(ReadingTest):
