@@ -177,6 +177,9 @@ typedef int (*vanish_progress_fn)(double fraction, void *user);
 // its wording may change in any release. It runs on the calling thread only, and must return.
 typedef void (*vanish_explain_fn)(const char *line, void *user);
 
+// Gets a note on something that a reader of text has guessed, as `vanish_explain_fn` gets its line.
+typedef void (*vanish_note_fn)(const char *note, void *user);
+
 // One of the `VANISH_FORMAT_*` constants.
 typedef uint32_t vanish_format;
 
@@ -913,6 +916,14 @@ vanish_status vanish_options_set_progress(vanish_options *options,
 vanish_status vanish_options_set_explain(vanish_options *options,
                                          vanish_explain_fn explain,
                                          void *user);
+
+// Sets the callback that is told what a reader of tables or polynomials has guessed, or removes it
+// with NULL. `user` is only passed on.
+vanish_status vanish_options_set_notes(vanish_options *options, vanish_note_fn notes, void *user);
+
+// With `strict`, a reader of tables or polynomials fails with `VANISH_ERROR_INVALID` where it would
+// have to guess. The default is false.
+vanish_status vanish_options_set_strict(vanish_options *options, bool strict);
 
 // Stops Hilbert functions at this degree, and bounds parts of a basis as their own `max_degree` does.
 // The default, `VANISH_UNBOUNDED`, is no bound. A whole ideal has no use for it.

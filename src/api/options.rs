@@ -7,7 +7,9 @@ use std::sync::Arc;
 use crate::algebra::TermOrder;
 use crate::arithmetic::{Field, Kernel};
 use crate::engines::{BasisPart, Engine, Setting};
-use crate::runtime::{CancelToken, Context, ExplainCallback, ProgressCallback, Result, guard};
+use crate::runtime::{CancelToken, Context, Error, ExplainCallback, ProgressCallback, Result, guard};
+
+type NoteCallback = dyn Fn(&str) + Send + Sync;
 
 /// The settings of a computation. The defaults need no tuning.
 ///
@@ -28,6 +30,8 @@ pub struct Options {
     progress: Option<Arc<ProgressCallback>>,
     explain: Option<Arc<ExplainCallback>>,
     max_degree: Option<u64>,
+    strict: bool,
+    notes: Option<Arc<NoteCallback>>,
 }
 
 impl Options {
@@ -95,6 +99,34 @@ impl Options {
     /// `None`, the default, is no bound. A whole ideal has no use for it.
     pub fn with_max_degree(self, degree: impl Into<Option<u64>>) -> Self {
         Self { max_degree: degree.into(), ..self }
+    }
+
+    /// Sets whether a reader of text refuses input on which it would have to guess.
+    pub fn with_strict(self, strict: bool) -> Self {
+        Self { strict, ..self }
+    }
+
+    /// Calls back with a note on each guess of a reader of text, once it has read all, on the calling thread
+    /// only. The wording may change in any release.
+    pub fn with_notes(self, callback: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        Self { notes: Some(Arc::new(callback)), ..self }
+    }
+
+    /// Drops the callback of [`Self::with_notes`].
+    pub fn without_notes(self) -> Self {
+        Self { notes: None, ..self }
+    }
+
+    /// Tells the user a reader's guesses, or refuses its input for the first of them.
+    pub(crate) fn tell(&self, notes: &[String]) -> Result<()> {
+        match (notes.first(), &self.notes) {
+            (Some(note), _) if self.strict => {
+                return Err(Error::invalid(format!("{note} (a guess, which the option `strict` refuses)")));
+            }
+            (_, Some(callback)) => notes.iter().for_each(|note| callback(note)),
+            _ => {}
+        }
+        Ok(())
     }
 
     pub(super) fn max_degree(&self) -> Option<u64> {

@@ -48,6 +48,9 @@ pub type vanish_progress_fn = Option<unsafe extern "C" fn(fraction: f64, user: *
 /// its wording may change in any release. It runs on the calling thread only, and must return.
 pub type vanish_explain_fn = Option<unsafe extern "C" fn(line: *const c_char, user: *mut c_void)>;
 
+/// Gets a note on something that a reader of text has guessed, as `vanish_explain_fn` gets its line.
+pub type vanish_note_fn = Option<unsafe extern "C" fn(note: *const c_char, user: *mut c_void)>;
+
 pub(super) unsafe fn settings<'a>(options: *const vanish_options) -> Cow<'a, Options> {
     options.as_ref().map_or_else(Cow::default, |options| Cow::Borrowed(&options.0))
 }
@@ -153,16 +156,46 @@ pub unsafe extern "C" fn vanish_options_set_explain(
     explain: vanish_explain_fn,
     user: *mut c_void,
 ) -> vanish_status {
-    let user = user.expose_provenance();
     update(options, |options| {
-        let Some(explain) = explain else {
-            return Ok(options.without_explain());
-        };
-        Ok(options.with_explain(move |line| {
-            let line = CString::new(line).expect("a line has only our own words and numbers");
-            with_host_floats(|| explain(line.as_ptr(), std::ptr::with_exposed_provenance_mut(user)));
-        }))
+        Ok(match explain {
+            Some(explain) => options.with_explain(line_callback(explain, user)),
+            None => options.without_explain(),
+        })
     })
+}
+
+/// Sets the callback that is told what a reader of tables or polynomials has guessed, or removes it
+/// with NULL. `user` is only passed on.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vanish_options_set_notes(
+    options: *mut vanish_options,
+    notes: vanish_note_fn,
+    user: *mut c_void,
+) -> vanish_status {
+    update(options, |options| {
+        Ok(match notes {
+            Some(notes) => options.with_notes(line_callback(notes, user)),
+            None => options.without_notes(),
+        })
+    })
+}
+
+unsafe fn line_callback(
+    callback: unsafe extern "C" fn(*const c_char, *mut c_void),
+    user: *mut c_void,
+) -> impl Fn(&str) + Send + Sync {
+    let user = user.expose_provenance();
+    move |line| {
+        let line = CString::new(line).expect("control characters in the user's text are escaped");
+        with_host_floats(|| callback(line.as_ptr(), std::ptr::with_exposed_provenance_mut(user)));
+    }
+}
+
+/// With `strict`, a reader of tables or polynomials fails with `VANISH_ERROR_INVALID` where it would
+/// have to guess. The default is false.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vanish_options_set_strict(options: *mut vanish_options, strict: bool) -> vanish_status {
+    update(options, |options| Ok(options.with_strict(strict)))
 }
 
 /// Stops Hilbert functions at this degree, and bounds parts of a basis as their own `max_degree` does.

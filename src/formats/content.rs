@@ -1,7 +1,8 @@
 //! Telling the kinds of input apart by their text.
 
-use super::decode::{Lines, inside_fence, is_blank};
+use super::pasted::after_blanks;
 use super::table::{Notation, is_list_of_points, is_row_of_numbers};
+use super::{Lines, inside_fence, is_blank};
 use crate::Field;
 
 /// What a text holds, for programs that take any of the kinds in one argument.
@@ -29,13 +30,11 @@ impl Content {
     pub fn over(text: &str, field: &Field) -> Option<Self> {
         let notation = Notation::of(field);
         let text = &text[inside_fence(text)];
-        let is_remark = |line: &str| line.starts_with('#') || line.starts_with("//");
-        let lines = Lines::new(text).map(|(_, line)| line.trim_matches(is_blank));
-        let mut lines = lines.filter(|line| !line.is_empty() && !is_remark(line));
-        let mut start = lines.clone().flat_map(str::chars).filter(|c| !is_blank(*c));
-        if start.next() == Some('{') && matches!(start.next(), Some('"' | '}')) {
+        if after_blanks(text).strip_prefix('{').is_some_and(|rest| after_blanks(rest).starts_with(['"', '}'])) {
             return Some(Self::Json);
         }
+        let lines = Lines::new(text).map(|(_, line)| line.trim_matches(is_blank));
+        let mut lines = lines.filter(|line| !line.starts_with('#') && !line.starts_with("//"));
         if is_list_of_points(text, notation) {
             return Some(Self::Table);
         }
@@ -45,8 +44,10 @@ impl Content {
         if lines.clone().any(|line| is_row_of_numbers(line, notation)) {
             return Some(Self::Table);
         }
-        let signs = ["^", "*", "]=", "} |", " - ", " + "];
-        let is_formula = |line: &str| signs.iter().any(|sign| line.contains(sign));
         lines.any(is_formula).then_some(Self::Polynomials)
     }
+}
+
+pub(super) fn is_formula(line: &str) -> bool {
+    ["^", "*", "]=", "} |", " - ", " + "].iter().any(|sign| line.contains(sign))
 }

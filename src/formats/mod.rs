@@ -1,7 +1,7 @@
 //! Reading and writing point tables, polynomials, bases and pictures.
 //!
-//! Readers take files as people save them. Where a file could mean two things, the error names
-//! the line and the cause. Where a message or a note advises a setting, it says "the option `name`",
+//! Readers take files as people save them. Each guess is a [note](crate::Options::with_notes), and an error
+//! names the line and the cause. Where a message or a note advises a setting, it says "the option `name`",
 //! with the name that the setting has in every interface: `columns` is [`TableOptions::with_columns`].
 //!
 //! ```
@@ -17,18 +17,24 @@
 //! ```
 
 mod content;
-mod decode;
+mod encodings;
 mod field;
 mod json;
-mod meter;
 mod names;
+mod notes;
+mod pasted;
 mod picture;
 pub(crate) mod polynomial;
 mod table;
+mod text;
 mod write;
 
+use crate::{Error, Number, Result};
+use notes::Source;
+use text::{Lines, inside_fence, is_blank, line_ends, place, plain, string_with_capacity};
+
 pub use content::Content;
-pub use decode::decode_text;
+pub use encodings::decode_text;
 pub use field::parse_field;
 pub use json::read_json;
 pub use picture::{Picture, draw_points, draw_staircase};
@@ -40,7 +46,7 @@ pub use write::{Format, write_ideal, write_matrices, write_polynomials, write_st
 
 // For the `vanish` command alone, and no part of the API.
 #[doc(hidden)]
-pub use {table::read_lower_set_with_notes, write::write_report};
+pub use {encodings::Decoded, write::write_report};
 
 /// The deepest nesting of brackets that polynomial text or JSON may have.
 pub const MAX_NESTING: usize = 10_000;
@@ -68,4 +74,14 @@ fn quoted(text: &str) -> String {
         shown.push_str("...");
     }
     shown + "\""
+}
+
+/// An order, a multiplicity or an exponent, which a program may have written as `2.0`.
+fn count(number: &Number, limit: u32) -> Result<u32> {
+    let shown = || quoted(&number.to_string());
+    if number.is_negative() || !number.is_integer() {
+        return Err(Error::invalid(format!("{} is not a whole number of at least 0", shown())));
+    }
+    let count = number.to_u64().and_then(|word| u32::try_from(word).ok()).filter(|count| *count <= limit);
+    count.ok_or_else(|| Error::limit(format!("{} is past the limit of {limit}", shown())))
 }

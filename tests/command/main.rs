@@ -2,7 +2,9 @@
 #![cfg(all(feature = "cli", unix))]
 
 mod fields;
+mod guesses;
 mod parts;
+mod pasted;
 mod process;
 mod released;
 mod results;

@@ -20,7 +20,7 @@ pub fn assert_as_clean(texts: &[&str], options: &str, clean: &str, clean_options
 }
 
 #[track_caller]
-fn assert_refused(line: &str, cases: &[(&str, &str)]) {
+pub fn assert_refused(line: &str, cases: &[(&str, &str)]) {
     let folder = Folder::new();
     for (input, message) in cases {
         assert_fails(&folder.run(line, input), 2, message);
@@ -28,7 +28,7 @@ fn assert_refused(line: &str, cases: &[(&str, &str)]) {
 }
 
 #[track_caller]
-fn assert_prints(line: &str, texts: &[&str], expected: &str) {
+pub fn assert_prints(line: &str, texts: &[&str], expected: &str) {
     let folder = Folder::new();
     for input in texts {
         let output = folder.run(line, input);
@@ -58,11 +58,12 @@ fn a_matrix_of_constants_is_points() {
 #[test]
 fn the_unit_ideal_is_still_a_basis() {
     let named = "--variables x,y";
+    assert_prints("basis - --variables x,y", &["1"], "1\n");
     let ideals = ["1", "ideal 1", "ideal(1, 0)", "_[1]=1", "o2 = ideal 1\n\no2 : Ideal of R\n"];
-    assert_as_clean(&ideals, named, "x,y\n", "", "");
+    assert_as_clean(&ideals, named, "1", named, "");
     let display = "o1 = | 1 |\n\n             1       1\no1 : Matrix R  <--- R\n";
     let lists = ["[1]", "{1}", "matrix {{1}}", display, "o3 = {1}\n\no3 : List\n"];
-    assert_as_clean(&lists, named, "x,y\n", "", "not as a point");
+    assert_as_clean(&lists, named, "1", named, "not as a point");
 }
 
 #[test]
@@ -98,7 +99,7 @@ fn the_notation_of_other_systems_is_read() {
 
     let scripts =
         ["use R ::= QQ[x,y];\nP := mat([[1,2],[3,5]]);", "K = QQ\nR.<x,y> = PolynomialRing(K)\n[(1,2),(3,5)]"];
-    assert_as_clean(&scripts, "", PLANE, "", "this ring is passed over");
+    assert_as_clean(&scripts, "", PLANE, "", "is passed over; it sets nothing");
 
     let modular = ["[(GF(7)(1), GF(7)(2)), (GF(7)(3), GF(7)(5))]", "matrix(GF(7), [[1,2],[3,5]])"];
     assert_as_clean(&modular, "--field 7", PLANE, "--field 7", "");
@@ -135,7 +136,7 @@ fn a_list_that_would_be_misread_is_refused() {
         ("[(sqrt(2), 1)]", "sqrt(2)"),
         ("[(1, sqrt(2))]", "\"sqrt(2)\""),
         ("[(1, Z(7))]", "\"Z(7)\""),
-        ("[(1, Fraction(1, 2))]", "Fraction"),
+        ("[(1, Mod(1, 2))]", "Mod"),
         ("inverse(mat([[1,2],[3,5]]))", "outside the brackets"),
         ("matrix(QQ, 2, [1,2,3])", "do not fill"),
         ("{{{0,0},1,2,3}}", "whole lists of derivatives"),
@@ -143,7 +144,6 @@ fn a_list_that_would_be_misread_is_refused() {
         ("{{{0,0},1,{2,3,4}}}", "whole lists of derivatives"),
         ("{{{0,0},1,{2,3}},{{1,1,1},2}}", "3 coordinates, and the first has 2"),
         ("[((0,),1,2)]", "derivatives"),
-        ("InterpolatingPolynomial[{{{0,0},1}},{x,y}]", "outside the brackets"),
         ("{{0,{1,0}},{1,{0,0}}}", "derivatives"),
         ("x = [0,1,2]\ny = [3,4,5]", "--transpose"),
         ("P = [[0,1]]\nQ = [[2,3]]", "second list of points"),
@@ -165,6 +165,7 @@ fn values_come_in_many_forms() {
         "P := [[0,0],[1,0]];\nV := [1,4];",
         "P := mat([[0,0],[1,0]]); V := [1,4];",
         "[(0,0),(1,0)], [1,4]",
+        "InterpolatingPolynomial[{{{0, 0}, 1}, {{1, 0}, 4}}, {x, y}]",
         "data = {{{0, 0}, 1},\n {{1, 0}, 4}};",
     ];
     assert_prints("interpolate -", &lists, "3*x1 + 1\n");
@@ -258,13 +259,9 @@ fn a_variable_with_such_a_name_stays() {
 
 #[test]
 fn a_size_line_is_no_point() {
-    let texts = [
-        "2 3\n1 0 0\n0 1 5",
-        "2\n3\n1 0 0\n0 1 5\npolytope\n",
-        "amb_space 4\npolytope 2\n1 0 0\n0 1 5\n",
-        "2 lattice points in polytope:\n 1 0 0\n 0 1 5\n",
-    ];
+    let texts = ["2 3\n1 0 0\n0 1 5", "2\n3\n1 0 0\n0 1 5\npolytope\n", "amb_space 4\npolytope 2\n1 0 0\n0 1 5\n"];
     assert_as_clean(&texts, "", "1,0,0\n0,1,5\n", "", "size line");
+    assert_as_clean(&["2 lattice points in polytope:\n 1 0 0\n 0 1 5\n"], "", "1,0,0\n0,1,5\n", "", "passed over");
     assert_as_clean(
         &["3 2\n5 0\n0 1\n1 1"],
         "",

@@ -67,7 +67,7 @@ fn escapes_are_read_and_written_by_number() {
     let bare_tabs = read(&with_name(&"\t\\n".repeat(5000))).unwrap();
     assert_eq!(bare_tabs.ring().variables()[1], "\t\n".repeat(5000));
     for bad in [r"\x", r"\é", r"\u12", r"\u+123", r"\udc65", r"\ud835\n", r"\ud835\u0041", r"\udc65\ud835"] {
-        assert_fails(read(&with_name(bad)), ErrorKind::Invalid, "line 1, column 53: a bad escape");
+        assert_fails(read(&with_name(bad)), ErrorKind::Invalid, "line 1...escape");
     }
 }
 
@@ -86,8 +86,8 @@ fn damage_is_named() {
         ("[1,0]]}", "[0,1]]}", "in \"quotient_basis\"...(0, 1) is not in the staircase"),
         ("[1,0]]}", "[0,0]]}", "repeated"),
         (",[1,0]]}", "]}", "has 2"),
-        ("]]}", "]]", "the end of the text"),
-        ("]]}", "]]}{}", "nothing after"),
+        ("]]}", "]]", "EOF...line 2"),
+        ("]]}", "]]}{}", "trailing characters"),
     ];
     for (good, bad, message) in cases {
         assert_fails(read(&SMALL.replace(good, bad)), ErrorKind::Invalid, message);

@@ -4,14 +4,19 @@ mod encodings;
 mod field_tables;
 mod fields;
 mod json;
+mod pictures;
 mod polynomials;
 mod tables;
 mod writers;
 
 use std::fmt::Debug;
+use std::sync::{Arc, Mutex};
 
-use vanish::formats::{Format, TableOptions, parse_field, read_json, read_table, write_ideal};
-use vanish::{CancelToken, ErrorKind, Field, Ideal, Options, Result, Ring};
+use vanish::formats::{
+    Format, TableOptions, parse_field, parse_polynomial_with, parse_polynomials_with, read_json, read_lower_set,
+    read_table, write_ideal,
+};
+use vanish::{CancelToken, ErrorKind, Field, Ideal, Options, Result, Ring, TermOrder};
 
 const PAPER: &str = include_str!("../cases/paper.csv");
 
@@ -80,4 +85,28 @@ fn a_panic_comes_back_as_an_error() {
 fn seeded(cases: u32) -> proptest::test_runner::Config {
     let rng_seed = proptest::test_runner::RngSeed::Fixed(6);
     proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+}
+
+#[test]
+fn each_reader_tells_its_guesses_or_refuses_them() {
+    let told = Arc::new(Mutex::new(Vec::new()));
+    let record = told.clone();
+    let options = Options::default().with_notes(move |note| record.lock().unwrap().push(note.to_owned()));
+    let (line, lex) = (ring("0", &["x"]), TermOrder::lex());
+    let read_all = |options: &Options| {
+        let reading = TableOptions::new(Field::rationals()).with_options(options);
+        [
+            read_table(b"Batch 7\nx,y\n1,2\n", &reading).map(drop),
+            read_lower_set(b"Batch 7\nx,y\n0,0\n", &reading).map(drop),
+            parse_polynomials_with("The basis is\nx - 1", &line, &lex, options).map(drop),
+            parse_polynomial_with("x - 1 # over GF(7)", &line, &lex, options).map(drop),
+        ]
+    };
+    assert!(read_all(&options).iter().all(Result::is_ok));
+    let notes = told.lock().unwrap().clone();
+    assert_eq!(notes.len(), 4, "{notes:?}");
+    for (outcome, note) in read_all(&options.with_strict(true)).into_iter().zip(&notes) {
+        assert_fails(outcome, ErrorKind::Invalid, &format!("{note}...the option `strict`"));
+    }
+    assert_eq!(told.lock().unwrap().len(), 4);
 }

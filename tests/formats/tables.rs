@@ -156,7 +156,7 @@ fn mishaps_are_named_with_file_and_line() {
             "line 4...(2, 1) include (1, 1) but not (0, 1)...the option `closure`",
         ),
         ("[[1, 2],\n [3]]", "line 2...ragged row"),
-        ("[[1, 2],\n [3, 4]", "line 1...never closed"),
+        ("[[1, 2],\n [3, 4]", "line 2...on line 1 is never closed"),
         ("[[1, 2], 3, 4]", "line 1...mixes"),
         ("[[1, , 2]]", "line 1...empty"),
         ("[[1, 2 3]]", "line 1...comma is missing"),

@@ -23,6 +23,7 @@ mod product;
 mod radix;
 mod reconstruction;
 mod remainders;
+pub(crate) mod roots;
 
 pub(crate) use divisor::Divisor;
 pub(crate) use gcd::lcm;

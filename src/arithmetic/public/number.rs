@@ -92,6 +92,10 @@ impl Number {
         self.denominator.as_words()
     }
 
+    pub(crate) fn limb_count(&self) -> usize {
+        self.numerator_limbs().len() + self.denominator_limbs().len()
+    }
+
     /// Whether this is 0.
     pub fn is_zero(&self) -> bool {
         self.numerator.is_zero()

@@ -217,6 +217,9 @@ pub struct Settings {
     /// Add the orders that lie below the given rows
     #[arg(long, global = true)]
     pub closure: bool,
+    /// Refuse input on which the reader would have to guess, in place of printing a note
+    #[arg(long, global = true)]
+    pub strict: bool,
     /// Read values as Taylor coefficients instead of partial derivatives
     #[arg(long, global = true)]
     pub taylor: bool,

@@ -3,28 +3,32 @@
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use vanish::formats::{self, Content, Table, TableOptions};
+use vanish::formats::{self, Content, Decoded, Table, TableOptions};
 use vanish::{Field, Ideal, Monomial, PointSet, Polynomial, Ring, TermOrder};
 
 use crate::arguments::{Question, names};
-use crate::failure::{At, Failure, Result, say, say_with_flags};
+use crate::failure::{At, Failure, Result, say};
 use crate::job::Job;
 
-pub struct File {
+pub struct File<'a> {
     /// What messages call it.
-    pub name: String,
-    pub bytes: Vec<u8>,
+    pub name: &'a str,
+    pub decoded: Decoded<'a>,
 }
 
-impl File {
-    pub fn content(&self, field: &Field) -> Result<Option<Content>> {
-        Ok(Content::over(&formats::decode_text(&self.bytes).at(&self.name)?, field))
+impl File<'_> {
+    fn text(&self) -> &str {
+        &self.decoded.text
+    }
+
+    pub fn content(&self, field: &Field) -> Option<Content> {
+        Content::over(self.text(), field)
     }
 
     /// Whether the first line is several plain names, as a header is, and not just some of `variables`.
     fn starts_with_names(&self, variables: &[&str]) -> bool {
-        let text = formats::decode_text(&self.bytes).unwrap_or_default();
-        let line = text.lines().find(|line| !line.trim().is_empty() && !line.starts_with('#')).unwrap_or_default();
+        let line =
+            self.text().lines().find(|line| !line.trim().is_empty() && !line.starts_with('#')).unwrap_or_default();
         let words = || line.split([',', ';', '\t', ' ', '"']).filter(|word| !word.is_empty());
         words().count() > 1
             && words().all(|word| word.chars().all(|next| next.is_alphanumeric() || "_.".contains(next)))
@@ -33,16 +37,12 @@ impl File {
 
     /// Whether the polynomials of the file are constants, and nothing says that they generate an ideal.
     fn has_bare_constants(&self, polynomials: &[Polynomial]) -> bool {
-        let names_ideal = || {
-            let text = formats::decode_text(&self.bytes).unwrap_or_default();
-            ["ideal", "Ideal", "[1]="].iter().any(|sign| text.contains(sign))
-        };
+        let names_ideal = || ["ideal", "Ideal", "[1]="].iter().any(|sign| self.text().contains(sign));
         polynomials.iter().flat_map(Polynomial::terms).all(|term| term.monomial() == Monomial::one()) && !names_ideal()
     }
 
     fn polynomials(&self, ring: &Ring, order: &TermOrder, job: &Job) -> Result<Vec<Polynomial>> {
-        let text = formats::decode_text(&self.bytes).at(&self.name)?;
-        formats::parse_polynomials_with(&text, ring, order, &job.reading()).at(&self.name)
+        formats::parse_polynomials_with(self.text(), ring, order, &job.reading(Some(self.name))).at(self.name)
     }
 }
 
@@ -60,12 +60,6 @@ fn field_conflict(own: &Field, requested: &Field) -> String {
         describe(own),
         describe(requested)
     )
-}
-
-pub fn say_notes(notes: &[String]) {
-    for note in notes {
-        say_with_flags(&format!("note: {note}"));
-    }
 }
 
 /// A basis as text, which is not checked yet.
@@ -107,7 +101,8 @@ impl Input {
 }
 
 impl Job {
-    pub fn read(&self, path: &Path) -> Result<File> {
+    /// Hands the text of a file to `read`, and tells the notes of the reading that it settles on.
+    pub fn read<T>(&self, path: &Path, read: impl FnOnce(&File) -> Result<T>) -> Result<T> {
         let (name, bytes) = if path != "-" {
             (path.display().to_string(), std::fs::read(path))
         } else if self.has_read_standard_input.replace(true) {
@@ -120,7 +115,10 @@ impl Job {
             ("standard input".into(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))
         };
         let bytes = bytes.map_err(|error| Failure::unreadable(&error).at(&name))?;
-        Ok(File { name, bytes })
+        let found = read(&File { name: &name, decoded: Decoded::new(&bytes).at(&name)? });
+        // A guess may explain why a basis is none.
+        let told = self.notes.tell(self.settings.strict && found.is_ok());
+        told.and(found)
     }
 
     /// The order that the settings ask for, where the input has none of its own.
@@ -131,8 +129,8 @@ impl Job {
     pub fn table_options(&self, file: &File) -> TableOptions {
         let (settings, choice) = (&self.settings, &self.settings.table);
         let mut options = TableOptions::new(self.field.clone())
-            .with_options(&self.reading())
-            .with_name(&file.name)
+            .with_options(&self.reading(None))
+            .with_name(file.name)
             .with_packed(settings.packed)
             .with_closure(settings.closure)
             .with_projective(settings.projective)
@@ -158,20 +156,19 @@ impl Job {
     }
 
     fn table(&self, path: &Path, needs_values: bool) -> Result<Table> {
-        let file = self.read(path)?;
-        if file.content(&self.field)? == Some(Content::Json) {
-            let message = match formats::decode_text(&file.bytes)?.contains("\"basis\"") {
-                true => "this is a basis, but the points are needed",
-                false => {
+        self.read(path, |file| {
+            let message = match file.content(&self.field) {
+                Some(Content::Json) if file.text().contains("\"basis\"") => {
+                    "this is a basis, but the points are needed"
+                }
+                Some(Content::Json) => {
                     "this JSON is no basis and no table; a table has a point a row, as in CSV with a header such as \
                      x,y,value, or is a list such as [[1, 2], [3, 4]]"
                 }
+                _ => return self.table_in(file, needs_values),
             };
-            return Err(Failure::bad_input(message).at(file.name));
-        }
-        let table = self.table_in(&file, needs_values)?;
-        say_notes(table.notes());
-        Ok(table)
+            Err(Failure::bad_input(message).at(file.name))
+        })
     }
 
     fn table_in(&self, file: &File, needs_values: bool) -> Result<Table> {
@@ -179,7 +176,7 @@ impl Job {
         if let Some(list) = &self.settings.variables {
             options = options.with_variables(&names(list), needs_values);
         }
-        Ok(formats::read_table(&file.bytes, &options)?)
+        Ok(file.decoded.table(&options)?)
     }
 
     /// A table or a basis, whichever the file holds.
@@ -188,7 +185,10 @@ impl Job {
     }
 
     pub fn inputs(&self, paths: &[impl AsRef<Path>]) -> Result<Vec<Input>> {
-        let inputs = paths.iter().map(|path| self.input_in(&self.read(path.as_ref())?)).collect::<Result<Vec<_>>>()?;
+        let inputs = paths
+            .iter()
+            .map(|path| self.read(path.as_ref(), |file| self.input_in(file)))
+            .collect::<Result<Vec<_>>>()?;
         if inputs.iter().all(|input| matches!(input.source, Source::Basis(_))) {
             self.refuse_table_choice()?;
         }
@@ -204,10 +204,10 @@ impl Job {
     }
 
     fn input_in(&self, file: &File) -> Result<Input> {
-        let content = file.content(&self.field)?;
+        let content = file.content(&self.field);
         let variables = self.settings.variables.as_deref().map(names).unwrap_or_default();
         // The unit ideal, unless it may be the point 1.
-        let is_unit = variables.len() > 1 && matches!(file.bytes.trim_ascii(), b"1" | b"[1]" | b"{1}");
+        let is_unit = variables.len() > 1 && matches!(file.text().trim_ascii(), "1" | "[1]" | "{1}");
         let table = match content {
             Some(Content::Json) => {
                 let ideal = self.basis_in(file, content)?;
@@ -224,7 +224,6 @@ impl Job {
                 Err(failure) => self.table_after_all(file, &variables, failure)?,
             },
         };
-        say_notes(table.notes());
         let points = table.into_points();
         let ring = points.ring().clone();
         Ok(Input { order: self.order_for(&ring)?, ring, source: Source::Points(points) })
@@ -232,13 +231,19 @@ impl Job {
 
     /// A text that is no list of polynomials may be a table with text or signs in every row.
     fn table_after_all(&self, file: &File, variables: &[&str], as_basis: Failure) -> Result<Table> {
-        match self.table_in(file, false) {
-            Ok(table) if !table.points().is_empty() => Ok(table),
-            Err(as_table) if self.settings.table.given().is_some() || file.starts_with_names(variables) => {
-                Err(as_table)
+        self.notes.clear();
+        let names_variable = || variables.iter().any(|name| file.text().contains(name));
+        let failure = match self.table_in(file, false) {
+            Ok(table) if !table.points().is_empty() => return Ok(table),
+            Err(as_table) if self.settings.table.given().is_some() || file.starts_with_names(variables) => as_table,
+            Err(Failure::Error(status, message)) if variables.is_empty() => {
+                Failure::Error(status, format!("{message}; a basis as text needs --variables"))
             }
-            _ => Err(as_basis),
-        }
+            Err(as_table) if file.content(&self.field).is_none() && !names_variable() => as_table,
+            _ => as_basis,
+        };
+        self.notes.clear();
+        Err(failure)
     }
 
     /// Reads and checks a basis, in JSON or as text.
@@ -246,8 +251,8 @@ impl Job {
         if content != Some(Content::Json) {
             return self.checked(self.basis_text(file)?, file);
         }
-        let ideal = self.watch(|options| formats::read_json(&file.bytes, options));
-        ideal.and_then(|ideal| self.agree(ideal)).at(&file.name)
+        let ideal = self.watch(|options| file.decoded.json(options));
+        ideal.and_then(|ideal| self.agree(ideal)).at(file.name)
     }
 
     fn basis_text(&self, file: &File) -> Result<BasisText> {
@@ -258,18 +263,21 @@ impl Job {
             };
             let message =
                 format!("this is no JSON and no table of numbers; a basis as text needs --variables, and {table}");
-            return Err(Failure::bad_input(message).at(&file.name));
+            return Err(Failure::bad_input(message).at(file.name));
         };
         let ring = Ring::with_variables(self.field.clone(), names(list)).at("--variables")?;
         let order = self.settings.input_order.clone().map_or_else(|| self.order_for(&ring), Ok)?;
         let polynomials = file.polynomials(&ring, &order, self)?;
-        if file.has_bare_constants(&polynomials) {
+        if polynomials.is_empty() {
+            return Err(Failure::bad_input("the text has no polynomials: it is empty, or all comments").at(file.name));
+        } else if file.has_bare_constants(&polynomials) {
             if polynomials.len() > 1 {
                 let message = "this is a list of constants, so it is not read as a basis; write points as plain \
                                numbers, and the unit ideal as 1";
-                return Err(Failure::bad_input(message).at(&file.name));
-            } else if polynomials.len() == 1 && file.bytes.iter().any(|byte| b"[{|".contains(byte)) {
-                say_notes(&[format!("{}: this constant is read as a basis, and not as a point", file.name)]);
+                return Err(Failure::bad_input(message).at(file.name));
+            } else if file.text().contains(['[', '{', '|']) {
+                let note = "this constant is read as a basis, and not as a point; write a point as a plain number";
+                self.notes.add(format!("{}: {note}", file.name));
             }
         }
         Ok(BasisText { ring, order, polynomials })
@@ -280,7 +288,7 @@ impl Job {
             true => Ideal::from_projective_basis(&ring, &order, polynomials, options),
             false => Ideal::from_basis(&ring, &order, polynomials, options),
         });
-        ideal.at(&file.name)
+        ideal.at(file.name)
     }
 
     /// Refuses settings that contradict what a JSON basis says of itself.
@@ -306,14 +314,18 @@ impl Job {
         let mut polynomials = Vec::new();
         for (text, number) in question.polynomials.iter().zip(1..) {
             if text == "-" {
-                polynomials.extend(self.read(Path::new(text))?.polynomials(ring, order, self)?);
+                polynomials.extend(self.read(Path::new(text), |file| file.polynomials(ring, order, self))?);
             } else {
-                let polynomial = formats::parse_polynomial_with(text.trim_start(), ring, order, &self.reading());
-                polynomials.push(polynomial.at(format_args!("polynomial {number}"))?);
+                let name = format!("polynomial {number}");
+                polynomials.push(
+                    formats::parse_polynomial_with(text.trim_start(), ring, order, &self.reading(Some(&name)))
+                        .at(name)?,
+                );
+                self.notes.tell(self.settings.strict)?;
             }
         }
         if let Some(path) = &question.from {
-            polynomials.extend(self.read(path)?.polynomials(ring, order, self)?);
+            polynomials.extend(self.read(path, |file| file.polynomials(ring, order, self))?);
         }
         Ok(polynomials)
     }

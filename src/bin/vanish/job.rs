@@ -10,6 +10,7 @@ use vanish::{Field, Options, Polynomial, Ring, TermOrder, formats};
 use crate::arguments::{self, Engine, Format, Kernel, Settings};
 use crate::failure::{At, Failure, Result, say};
 use crate::interrupt::Interrupt;
+use crate::notes::Notes;
 use crate::output::Output;
 use crate::progress::ProgressBar;
 
@@ -20,6 +21,7 @@ pub struct Job {
     pub output: Output,
     /// Standard input can be read only once.
     pub has_read_standard_input: Cell<bool>,
+    pub notes: Notes,
     options: Options,
     interrupt: Interrupt,
     bar: Option<Arc<ProgressBar>>,
@@ -67,9 +69,10 @@ impl Job {
                 say(line);
             });
         }
-        let (has_read_standard_input, computing) = Default::default();
+        let (has_read_standard_input, notes, computing) = Default::default();
         let field = Field::rationals();
-        let mut job = Self { settings, field, output, has_read_standard_input, options, interrupt, bar, computing };
+        let mut job =
+            Self { settings, field, output, has_read_standard_input, notes, options, interrupt, bar, computing };
         job.field = job.requested_field()?;
         Ok(job)
     }
@@ -92,9 +95,10 @@ impl Job {
         }
     }
 
-    /// The options for reading, which reports no progress.
-    pub fn reading(&self) -> Options {
-        self.options.clone().without_progress()
+    /// The options for reading, which reports no progress. Its notes get the name of the input, if it needs one.
+    pub fn reading(&self, name: Option<&str>) -> Options {
+        let (notes, place) = (self.notes.clone(), name.map(|name| format!("{name}, ")).unwrap_or_default());
+        self.options.clone().without_progress().with_notes(move |note| notes.add(format!("{place}{note}")))
     }
 
     /// Makes a library call under the progress bar.

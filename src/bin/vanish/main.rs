@@ -12,6 +12,7 @@ mod generate;
 mod input;
 mod interrupt;
 mod job;
+mod notes;
 mod output;
 mod progress;
 

@@ -2,10 +2,9 @@
 
 mod size;
 
-use super::decode::plain;
 use super::names::words;
 use super::polynomial::parse_polynomial_with;
-use super::quoted;
+use super::{plain, quoted};
 use crate::runtime::{guard, memory};
 use crate::{Error, Field, Number, Options, Result, Ring, TermOrder};
 use size::Size;

@@ -1,9 +1,9 @@
 //! The size of a field as text: 0, a prime, or a power of one.
 
 use dashu_int::UBig;
-use dashu_int::ops::{BitTest, EstimatedLog2};
+use dashu_int::ops::BitTest;
 
-use crate::arithmetic::primality::is_prime;
+use crate::arithmetic::big_integer::roots::as_power;
 use crate::formats::names::is_digits;
 use crate::formats::quoted;
 use crate::limits::{MAX_ELEMENT_BITS, MAX_FINITE_FIELD_DEGREE};
@@ -44,7 +44,7 @@ impl Size {
         }
 
         let is_long = base.bit_len() > MAX_FINITE_FIELD_DEGREE;
-        let (root, power) = as_power(base, cx)?;
+        let (root, power) = as_power(base, MAX_FINITE_FIELD_DEGREE, cx)?;
         let prime_field = Field::of_characteristic(root).map_err(|error| match error.kind() {
             ErrorKind::Invalid => {
                 let bound =
@@ -56,39 +56,5 @@ impl Size {
         })?;
         let degree = exponent.map(|exponent| exponent as usize * power).or((power > 1).then_some(power));
         Ok(Self { prime_field, degree })
-    }
-}
-
-/// The least root of a number with its exponent, as far as that may be the degree of a field.
-fn as_power(mut number: UBig, cx: &Context) -> Result<(UBig, usize)> {
-    let mut power = 1;
-    for exponent in (2..=MAX_FINITE_FIELD_DEGREE).filter(|&exponent| is_prime(exponent as u64)) {
-        while exponent < number.bit_len() {
-            cx.check()?;
-            let root = floor_root(&number, exponent);
-            if root.pow(exponent) != number {
-                break;
-            }
-            number = root;
-            power *= exponent;
-        }
-    }
-    Ok((number, power))
-}
-
-/// Newton's method from just above the root. The big integers' own root starts from a power of two,
-/// which takes very many steps for a large exponent.
-fn floor_root(number: &UBig, exponent: usize) -> UBig {
-    const LEADING_BITS: usize = 32;
-    let (_, bits) = number.log2_bounds();
-    let root_bits = f64::from(bits) / exponent as f64;
-    let shift = (root_bits as usize).saturating_sub(LEADING_BITS);
-    let mut root = UBig::from((root_bits - shift as f64).exp2() as u64 + 2) << shift;
-    loop {
-        let next = (&root * (exponent - 1) + number / root.pow(exponent - 1)) / exponent;
-        if next >= root {
-            return root;
-        }
-        root = next;
     }
 }

@@ -10,8 +10,6 @@ mod label;
 mod page;
 mod svg;
 mod terminal;
-#[cfg(test)]
-mod tests;
 
 use crate::runtime::guard;
 use crate::{Error, Options, PointSet, Result, Ring, Staircase};

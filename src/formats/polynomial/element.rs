@@ -5,8 +5,7 @@ use super::expression::{Breaks, Parser};
 use super::scanner::Scanner;
 use super::symbols::Symbols;
 use crate::arithmetic::Element;
-use crate::formats::meter::Meter;
-use crate::runtime::Context;
+use crate::runtime::{Context, Meter};
 use crate::{ErrorKind, Field, Number, Result};
 
 /// Reads any number of elements with one set-up.

@@ -6,8 +6,7 @@
 use std::collections::HashMap;
 
 use crate::arithmetic::Element;
-use crate::formats::meter::{Meter, limb_count};
-use crate::runtime::memory;
+use crate::runtime::{Meter, memory};
 use crate::{Error, Field, Monomial, Number, Result};
 
 /// A sum, in which a monomial may occur many times.
@@ -69,7 +68,7 @@ impl<'a> Expansion<'a> {
 
     /// A number of the text, in the field.
     pub fn literal(&mut self, number: &Number) -> Result<Element> {
-        self.spend_on(limb_count(number))?;
+        self.spend_on(number.limb_count())?;
         self.field.element(number)
     }
 
@@ -153,5 +152,5 @@ impl<'a> Expansion<'a> {
 
 /// Zero coefficients cost next to nothing, and have little text to pay with.
 fn limbs(element: &Element) -> usize {
-    element.numbers().iter().filter(|number| !number.is_zero()).map(limb_count).sum()
+    element.numbers().iter().filter(|number| !number.is_zero()).map(Number::limb_count).sum()
 }

@@ -9,7 +9,6 @@ use super::scanner::Scanner;
 use super::symbols::Symbol;
 use crate::arithmetic::Element;
 use crate::formats::MAX_NESTING;
-use crate::formats::meter::limb_count;
 use crate::runtime::memory;
 use crate::{Error, Monomial, Number, Result, limits};
 
@@ -66,6 +65,12 @@ impl<'p, 'a> Parser<'p, 'a> {
     pub fn new(scanner: Scanner<'p>, expansion: &'p mut Expansion<'a>) -> Self {
         expansion.start(scanner.rest().len());
         Self { scanner, expansion, level: Level::new(), outer: Vec::new() }
+    }
+
+    /// Drops what a failed read left behind.
+    pub fn restart_at(&mut self, offset: usize) -> Result<()> {
+        (self.scanner.at, self.level, self.outer) = (offset, Level::new(), Vec::new());
+        self.expansion.meter.context().check()
     }
 
     /// Reads up to the first thing that cannot continue the polynomial.
@@ -254,7 +259,7 @@ impl<'p, 'a> Parser<'p, 'a> {
         {
             level.reduced.resize(level.reduced.len().max(power + 1), Number::default());
             let entry = &mut level.reduced[power];
-            self.expansion.spend_on(limb_count(entry))?;
+            self.expansion.spend_on(entry.limb_count())?;
             *entry = if is_negative { &*entry - number } else { &*entry + number };
             return Ok(());
         }

@@ -6,7 +6,7 @@
 //!         1 2   4 3
 //! ```
 
-use crate::formats::decode::{Lines, string_with_capacity};
+use crate::formats::{Lines, string_with_capacity};
 use crate::runtime::memory;
 use crate::{Error, Result};
 

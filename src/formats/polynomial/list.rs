@@ -1,133 +1,213 @@
-//! Lists of polynomials, with the labels and brackets that each system prints around them.
-//!
-//! | system | prints |
-//! | --- | --- |
-//! | Singular | `I[1]=y2-1`, `_[2]=x`, or `y2-1,x` |
-//! | Macaulay2 | `o2 = ideal(y^2-1,x)`, `matrix {{y^2-1, x}}`, `\| y2-1 x \|` |
-//! | Sage | `[y^2 - 1, x]`, `Ideal (y^2 - 1, x) of Multivariate Polynomial Ring ...` |
+//! The one run of polynomials in a text, among the labels, brackets and remarks that systems print.
 
+use super::expansion::Terms;
 use super::expression::{Breaks, Parser};
 use super::scanner::Scanner;
+use crate::formats::names::{is_digits, words};
+use crate::formats::pasted::{self, Label, OPENING, Statement, after_counter, first_word, item_length};
+use crate::formats::{Source, quoted};
 use crate::runtime::memory;
-use crate::{Error, Polynomial, Result, Ring, TermOrder};
+use crate::{Error, ErrorKind, Polynomial, Result};
 
 /// No system nests the brackets around its list deeper.
 const DEEPEST_LIST: usize = 4;
 
-pub fn polynomials(parser: &mut Parser, ring: &Ring, order: &TermOrder) -> Result<Vec<Polynomial>> {
-    let mut polynomials = Vec::new();
-    // The closing brackets still to come.
-    let mut closing = Vec::new();
-    // Whether a polynomial or a list has just ended, so that a separator is due.
-    let mut has_ended = false;
-    loop {
-        let scanner = &mut parser.scanner;
-        let start = scanner.at;
-        let is_new_line = scanner.skip_blanks(true);
-        let breaks = match closing.last() {
-            None => Breaks::Lines,
-            Some('|') => Breaks::Spaces,
-            Some(_) => Breaks::None,
-        };
-        has_ended &= match breaks {
-            Breaks::None => true,
-            Breaks::Lines => !is_new_line,
-            Breaks::Spaces => scanner.at == start,
-        };
-        match (scanner.peek(), closing.last()) {
-            (None, None) => return Ok(polynomials),
-            (None, Some(bracket)) => return Err(scanner.unexpected(&format!("a closing {bracket}"))),
-            (Some(next), Some(bracket)) if next == *bracket => {
-                scanner.advance();
-                closing.pop();
-                if closing.is_empty() && scanner.eat(" of ") {
-                    scanner.skip_line();
-                }
-                has_ended = true;
+const LIST_NAMES: [&str; 3] = ["ideal", "Ideal", "matrix"];
+
+struct List<'r, 'p, 'a> {
+    parser: &'r mut Parser<'p, 'a>,
+    source: &'r Source<'r>,
+    make: &'r dyn Fn(Terms) -> Result<Polynomial>,
+    polynomials: Vec<Polynomial>,
+    /// Whether the current statement has a name.
+    is_named: bool,
+}
+
+pub fn polynomials(
+    parser: &mut Parser,
+    make: &dyn Fn(Terms) -> Result<Polynomial>,
+    source: &Source,
+) -> Result<Vec<Polynomial>> {
+    let mut list = List { parser, source, make, polynomials: Vec::new(), is_named: false };
+    // Where each of the first runs starts. A remark ends a run, and a named list is one of its own.
+    let (mut runs, mut is_in_run, mut first_misfit) = (Vec::new(), false, None);
+    while let (_, Some(_)) = (list.parser.scanner.skip_blanks(true), list.parser.scanner.peek()) {
+        let scanner = &mut list.parser.scanner;
+        let (start, line, rest, count) = (scanner.at, scanner.line(), scanner.rest(), list.polynomials.len());
+        if let Err(error) = list.statement() {
+            let statement = Statement::first(rest, line);
+            if error.kind() != ErrorKind::Invalid || !is_remark(&statement, &list.parser.scanner) {
+                return Err(error);
             }
-            (Some(',' | ';'), _) if has_ended => {
-                scanner.advance();
-                has_ended = false;
-            }
-            _ if has_ended => return Err(scanner.unexpected("an operator or a comma")),
-            _ if closing.is_empty() && skip_label(scanner) => {}
-            _ => match open_list(scanner, polynomials.is_empty() && closing.is_empty()) {
-                Some(_) if closing.len() == DEEPEST_LIST => {
-                    return Err(Error::invalid("the list is nested too deep"));
-                }
-                Some(bracket) => closing.push(bracket),
-                None => {
-                    let terms = parser.sum(breaks)?;
-                    parser.expansion.meter.keep(size_of_val(&terms[..]))?;
-                    memory::push(&mut polynomials, Polynomial::from_checked(ring, order, terms)?)?;
+            first_misfit.get_or_insert((error, list.parser.scanner.at));
+            source.pass_over(line, statement.text);
+            list.parser.restart_at(start + statement.text.len())?;
+            list.polynomials.truncate(count);
+            is_in_run = false;
+        } else if list.polynomials.len() > count {
+            let stands_alone = list.is_named && list.polynomials.len() > count + 1;
+            runs.extend((runs.len() < 2 && (stands_alone || !is_in_run)).then_some((line, start)));
+            is_in_run = !stands_alone;
+        }
+    }
+    let (error, at) = match (&runs[..], first_misfit) {
+        ([], Some((error, at))) => (error.at("the text has no polynomials"), at),
+        // Lists with nothing else around them have always been joined.
+        (&[(first, _), (second, _)], _) if source.notes.borrow().is_empty() => {
+            source.note(second, format!("this list is joined to that on line {first}"), "give only one");
+            return Ok(list.polynomials);
+        }
+        (&[(first, _), (_, at)], _) => (
+            Error::invalid(format!(
+                "both these polynomials and those from line {first} may be meant; give only one run"
+            )),
+            at,
+        ),
+        _ => return Ok(list.polynomials),
+    };
+    list.parser.scanner.at = at;
+    Err(error)
+}
+
+/// Whether a statement is plainly code or prose, and so no mistyped polynomial.
+fn is_remark(statement: &Statement, scanner: &Scanner) -> bool {
+    let body = statement.body;
+    let has_symbol = |text: &str| words(text).any(|(_, word)| scanner.is_product(word));
+    let is_foreign = |word: &str| !scanner.is_product(word) && !LIST_NAMES.contains(&word);
+    let is_formula =
+        |part: &str| part.contains('^') || (part.contains(['-', '/']) && (part.len() == 1 || has_symbol(part)));
+    if body.contains(['+', '*']) || body.starts_with(OPENING) || statement.text.is_empty() {
+        return false;
+    } else if statement.declares_ring() {
+        return true;
+    }
+    let prose = words(body).filter(|(_, word)| word.len() > 1 && !word.contains(char::is_numeric) && is_foreign(word));
+    let (name, arguments) = first_word(body);
+    // `lex([x, y])` and `std(I)` are calls, but `sqrt(x)` and `x(3)` may be meant as polynomials.
+    let is_call = is_foreign(name) && arguments.starts_with(['(', '[', '.']) && words(arguments).next().is_some();
+    let is_command = statement.has_prompt || (statement.text.ends_with([';', ':']) && body.len() > 3);
+    !body.split(' ').any(is_formula)
+        && (prose.count() > 1
+            || (is_call && (arguments.contains('[') || !has_symbol(arguments)))
+            || (is_command && !has_symbol(body))
+            || is_count(statement.label.map(|label| label.name), body))
+}
+
+/// As in `Time: 0.01` or `n := 2`.
+fn is_count(name: Option<&str>, body: &str) -> bool {
+    name.is_some_and(|name| !name.is_empty()) && body.split('.').all(is_digits)
+}
+
+impl List<'_, '_, '_> {
+    /// Reads up to a semicolon, or to the end of a line that is complete.
+    fn statement(&mut self) -> Result<()> {
+        // The closing brackets still to come.
+        let mut closing = Vec::new();
+        // Whether a polynomial or a list has just ended, so that a separator is due.
+        let mut has_ended = false;
+        self.is_named = false;
+        loop {
+            let scanner = &mut self.parser.scanner;
+            let start = scanner.at;
+            let is_new_line = scanner.skip_blanks(true);
+            let breaks = match closing.last() {
+                None if has_ended && is_new_line => return Ok(()),
+                None => Breaks::Lines,
+                Some('|') => Breaks::Spaces,
+                Some(_) => Breaks::None,
+            };
+            has_ended &= breaks != Breaks::Spaces || scanner.at == start;
+            match (scanner.peek(), closing.last()) {
+                (None, None) => return Ok(()),
+                (None, Some(bracket)) => return Err(scanner.unexpected(&format!("a closing {bracket}"))),
+                (Some(next), Some(bracket)) if next == *bracket => {
+                    scanner.advance();
+                    closing.pop();
+                    if closing.is_empty() && scanner.eat(" of ") {
+                        scanner.skip_line();
+                    }
                     has_ended = true;
                 }
-            },
+                (Some(mark @ (',' | ';')), bracket) if has_ended => {
+                    scanner.advance();
+                    has_ended = false;
+                    if mark == ';' && bracket.is_none() {
+                        return Ok(());
+                    }
+                }
+                (Some(mark @ (':' | '$' | '.')), None) if has_ended => {
+                    self.source.pass_over(scanner.line(), &mark.to_string());
+                    scanner.advance();
+                }
+                _ if has_ended => return Err(scanner.unexpected("an operator or a comma")),
+                (_, None) if skip_label(scanner, &mut self.is_named, self.source)? => {}
+                _ => match open_list(scanner, self.polynomials.is_empty() && closing.is_empty()) {
+                    Some(_) if closing.len() == DEEPEST_LIST => {
+                        return Err(Error::invalid("the list is nested too deep"));
+                    }
+                    Some(bracket) => closing.push(bracket),
+                    None => {
+                        let terms = self.parser.sum(breaks)?;
+                        self.parser.expansion.meter.keep(size_of_val(&terms[..]))?;
+                        memory::push(&mut self.polynomials, (self.make)(terms)?)?;
+                        has_ended = true;
+                    }
+                },
+            }
         }
     }
 }
 
-/// The text after `[1]`, `[1,2]` or `{-3}` and any spaces, if `text` starts with such an index.
-fn after_index(text: &str, opening: char, closing: char) -> Option<&str> {
-    let inside = text.strip_prefix(opening)?;
-    let rest = inside.trim_start_matches(|next: char| next.is_ascii_digit() || ",- ".contains(next));
-    Some(rest.strip_prefix(closing)?.trim_start_matches(' '))
-}
-
-/// Skips `I =`, `ideal I =`, `_[1]=`, `[1]:`, a row's degree `{-3}` or the line `o2 : Ideal of R`.
-fn skip_label(scanner: &mut Scanner) -> bool {
-    let start = scanner.at;
-    scanner.eat("ideal ");
-    let (name, rest) = scanner.rest().split_at(scanner.word().len());
-    let is_name = !scanner.is_symbol(name) && name.starts_with(char::is_alphabetic);
-    let after = match (after_index(rest, '[', ']'), after_index(rest, '{', '}')) {
-        (Some(after), _) => after.strip_prefix(if name.is_empty() { ':' } else { '=' }),
-        (_, Some(after)) => Some(after).filter(|after| name.is_empty() && after.starts_with('|')),
-        _ if is_name && name.starts_with('o') && rest.starts_with(" : ") => {
-            scanner.skip_line();
-            return true;
+/// Skips `I =`, `G :=`, `_[1]=`, `[1]:`, `1:`, a prompt, the degree `{-3}` of a row, or the line `o2 : Ideal of R`.
+fn skip_label(scanner: &mut Scanner, is_named: &mut bool, source: &Source) -> Result<bool> {
+    let text = scanner.rest();
+    let is_free =
+        |label: &Label| label.head.contains('[') || !label.head.split(' ').any(|word| scanner.is_symbol(word));
+    let (rest, is_guess) = match pasted::label(text).filter(|(label, _)| is_free(label)) {
+        Some(_) if after_counter(text, 'o', ':').is_some() => {
+            (text.trim_start_matches(|next| next != '\n' && next != '\r'), false)
         }
-        _ => rest.trim_start_matches(' ').strip_prefix('=').filter(|_| is_name),
+        Some((Label { head, name, sign }, rest)) => {
+            let is_guess = !name.is_empty() && (sign != "=" || !head.trim_start_matches("ideal ").starts_with(name));
+            if is_guess && is_count(Some(name), Statement::first(rest, 1).body) {
+                return Err(Error::invalid(format!("{} names a number", quoted(name))));
+            }
+            *is_named |= !name.is_empty();
+            (rest, is_guess || (!name.is_empty() && !head.contains('[') && scanner.is_product(name)))
+        }
+        None => {
+            let after_index = pasted::after_index(text, '[', "]:").or_else(|| pasted::after_degree(text));
+            after_index.map_or((pasted::after_prompt(text).unwrap_or(text), true), |rest| (rest, false))
+        }
     };
-    scanner.at = after.map_or(start, |after| scanner.at + scanner.rest().len() - after.len());
-    after.is_some()
+    if is_guess && rest.len() < text.len() {
+        source.pass_over(scanner.line(), &text[..text.len() - rest.len()]);
+    }
+    scanner.at += text.len() - rest.len();
+    Ok(rest.len() < text.len())
 }
 
 /// Reads the opening of a list, and gives the bracket that will close it.
 fn open_list(scanner: &mut Scanner, is_first: bool) -> Option<char> {
-    let start = scanner.at;
     let word = scanner.word();
-    let is_named = matches!(word, "ideal" | "Ideal" | "matrix") && !scanner.is_symbol(word);
+    // Macaulay2 prints an ideal of one generator as `ideal x`, with no bracket.
+    let is_named = LIST_NAMES.contains(&word) && !scanner.is_symbol(word);
     if is_named {
         scanner.at += word.len();
         scanner.skip_blanks(true);
     }
-    let closing = match scanner.peek() {
-        Some('[') => ']',
-        Some('{') => '}',
-        Some('|') => '|',
-        Some('(') if is_named || (is_first && is_tuple(scanner.rest())) => ')',
-        _ => {
-            // Macaulay2 prints an ideal of one generator as `ideal x`.
-            scanner.at = if is_named { scanner.at } else { start };
-            return None;
-        }
+    let closing = match scanner.peek()? {
+        '[' => ']',
+        '{' => '}',
+        '|' => '|',
+        '(' if is_named || (is_first && is_tuple(&scanner.rest()[1..])) => ')',
+        _ => return None,
     };
     scanner.advance();
     Some(closing)
 }
 
-/// Whether the bracket that `text` starts with holds a comma of its own.
-fn is_tuple(text: &str) -> bool {
-    let mut depth = 0usize;
-    for byte in text.bytes() {
-        match byte {
-            b'(' | b'[' => depth += 1,
-            b')' | b']' if depth == 1 => return false,
-            b')' | b']' => depth -= 1,
-            b',' if depth == 1 => return true,
-            _ => {}
-        }
-    }
-    false
+/// Whether a comma comes before the closing bracket.
+fn is_tuple(inside: &str) -> bool {
+    inside[..item_length(inside, b',')].ends_with(',')
 }

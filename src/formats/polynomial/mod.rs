@@ -14,8 +14,9 @@ mod symbols;
 pub(super) use element::ElementReader;
 pub(super) use flatten::{flatten, is_two_dimensional, is_wrapping_rule};
 
-use super::meter::Meter;
-use crate::runtime::guard;
+use super::Source;
+use super::pasted::note_field;
+use crate::runtime::{Meter, guard};
 use crate::{Error, Field, FieldElement, Options, Polynomial, Result, Ring, TermOrder};
 use expansion::Expansion;
 use expression::{Breaks, Parser};
@@ -45,9 +46,9 @@ pub fn parse_polynomial(text: &str, ring: &Ring, order: &TermOrder) -> Result<Po
     parse_polynomial_with(text, ring, order, &Options::default())
 }
 
-/// [`parse_polynomial`], under the memory limit and the cancellation of `options`.
+/// [`parse_polynomial`], under the memory limit, the cancellation and the notes of `options`.
 pub fn parse_polynomial_with(text: &str, ring: &Ring, order: &TermOrder, options: &Options) -> Result<Polynomial> {
-    parse(text, ring, options, |parser| {
+    parse(text, ring, options, |parser, _| {
         let polynomial = Polynomial::from_checked(ring, order, parser.sum(Breaks::None)?)?;
         parser.scanner.eat(";");
         parser.scanner.expect_end("the end of the polynomial")?;
@@ -56,28 +57,36 @@ pub fn parse_polynomial_with(text: &str, ring: &Ring, order: &TermOrder, options
 }
 
 /// Reads polynomials that stand one a line, between commas, or as Singular, Macaulay2 and Sage
-/// print an ideal, a list or a matrix of one row.
+/// print an ideal, a list or a matrix of one row. Code and prose around them are passed over.
 pub fn parse_polynomials(text: &str, ring: &Ring, order: &TermOrder) -> Result<Vec<Polynomial>> {
     parse_polynomials_with(text, ring, order, &Options::default())
 }
 
-/// [`parse_polynomials`], under the memory limit and the cancellation of `options`.
+/// [`parse_polynomials`], under the memory limit, the cancellation and the notes of `options`.
 pub fn parse_polynomials_with(
     text: &str,
     ring: &Ring,
     order: &TermOrder,
     options: &Options,
 ) -> Result<Vec<Polynomial>> {
-    parse(text, ring, options, |parser| list::polynomials(parser, ring, order))
+    let make = |terms| Polynomial::from_checked(ring, order, terms);
+    parse(text, ring, options, |parser, source| list::polynomials(parser, &make, source))
 }
 
-fn parse<T>(text: &str, ring: &Ring, options: &Options, read: impl FnOnce(&mut Parser) -> Result<T>) -> Result<T> {
+fn parse<T>(
+    text: &str,
+    ring: &Ring,
+    options: &Options,
+    read: impl FnOnce(&mut Parser, &Source) -> Result<T>,
+) -> Result<T> {
     guard(|| {
         let flat = flatten(text)?;
-        let context = options.context();
+        let source = Source::new(None, options);
         let symbols = Symbols::new(ring.field(), ring.variables());
-        let mut expansion = Expansion::new(ring.field(), Meter::new(&context));
+        let mut expansion = Expansion::new(ring.field(), Meter::new(&source.context));
         let mut parser = Parser::new(Scanner::new(flat.as_deref().unwrap_or(text), &symbols), &mut expansion);
-        read(&mut parser).map_err(|error: Error| error.at(parser.scanner.place()))
+        let found = read(&mut parser, &source).map_err(|error: Error| error.at(parser.scanner.place()))?;
+        note_field(text, ring.field(), &source);
+        options.tell(&source.notes.take()).map(|()| found)
     })
 }

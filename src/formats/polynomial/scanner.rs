@@ -1,9 +1,8 @@
 //! A cursor over polynomial text, which knows the names that it may hold.
 
 use super::symbols::{Symbol, Symbols};
-use crate::formats::decode::{inside_fence, is_blank, place, plain};
-use crate::formats::names::continues_identifier;
-use crate::formats::quoted;
+use crate::formats::pasted::first_word;
+use crate::formats::{inside_fence, is_blank, line_ends, place, plain, quoted};
 use crate::{Error, Number, Result};
 
 pub struct Scanner<'a> {
@@ -11,6 +10,8 @@ pub struct Scanner<'a> {
     /// The offset of the next character. An error is reported here.
     pub at: usize,
     symbols: &'a Symbols<'a>,
+    /// An offset and its line, so that lines are counted only once.
+    counted: (usize, usize),
 }
 
 fn digit_count(text: &str) -> usize {
@@ -20,7 +21,7 @@ fn digit_count(text: &str) -> usize {
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str, symbols: &'a Symbols<'a>) -> Self {
         let inside = inside_fence(text);
-        Self { text: &text[..inside.end], at: inside.start, symbols }
+        Self { text: &text[..inside.end], at: inside.start, symbols, counted: (0, 1) }
     }
 
     pub fn rest(&self) -> &'a str {
@@ -29,6 +30,13 @@ impl<'a> Scanner<'a> {
 
     pub fn place(&self) -> String {
         place(self.text, self.at)
+    }
+
+    pub fn line(&mut self) -> usize {
+        let (offset, line) = self.counted;
+        let between = line_ends(&self.text[offset.min(self.at)..offset.max(self.at)]);
+        self.counted = (self.at, if offset < self.at { line + between } else { line - between });
+        self.counted.1
     }
 
     pub fn peek(&self) -> Option<char> {
@@ -70,12 +78,19 @@ impl<'a> Scanner<'a> {
 
     /// The identifier that starts here, which may be empty.
     pub fn word(&self) -> &'a str {
-        let rest = self.rest();
-        &rest[..rest.find(|next| !continues_identifier(next)).unwrap_or(rest.len())]
+        first_word(self.rest()).0
     }
 
     pub fn is_symbol(&self, name: &str) -> bool {
         self.symbols.contains(name)
+    }
+
+    /// Whether a word is symbols and short exponents, as `x2y` is.
+    pub fn is_product(&self, mut word: &str) -> bool {
+        while let Some((_, name)) = self.symbols.longest(word) {
+            word = word[name.len()..].trim_start_matches(|next: char| next.is_ascii_digit());
+        }
+        word.is_empty()
     }
 
     /// Reads a variable or the generator, and its exponent if it is in the short form `x2`.

@@ -3,18 +3,19 @@
 //! A name alone never decides, for a real variable may be called `run`. A column of numbers is left
 //! out only if it counts the rows, or stands beside one that counts the runs of a design.
 
-use super::Source;
 use super::cell::{NumberReader, is_level};
 use super::cursor::{Cursor, Row};
 use super::grid::Grid;
 use super::notation::Notation;
 use crate::Result;
 use crate::formats::names::is_digits;
-use crate::formats::quoted;
+use crate::formats::{line_ends, quoted};
 use crate::runtime::memory;
 
 /// How many rows show what a column holds. Whether it counts the rows is judged from all of them.
 pub const SAMPLE_ROWS: usize = 128;
+
+pub const CHOOSE: &str = "the option `columns` chooses the coordinates";
 
 /// With fewer rows, a variable may well have the values 1, 2, ... in some order by chance.
 const FEWEST_SHUFFLED_ROWS: usize = 4;
@@ -37,6 +38,7 @@ enum Kind {
     Index,
     /// Names that suit a variable so well that counting the rows earns only a note.
     Ordinal,
+    Counter,
     Label,
     Block,
     /// What else Minitab and R say about a run.
@@ -80,6 +82,10 @@ pub fn is_always_filled(name: &str) -> bool {
     !matches!(kind(name), Kind::Remark | Kind::Total | Kind::Other)
 }
 
+pub fn is_unnamed(name: &str) -> bool {
+    kind(name) == Kind::Unnamed
+}
+
 pub fn is_total(label: &str) -> bool {
     kind(label) == Kind::Total
 }
@@ -92,11 +98,12 @@ pub enum Counting {
 }
 
 /// Whether a column numbers the rows, from 0 or from 1.
-pub fn counting(rows: &Cursor, column: usize, source: &Source) -> Result<Counting> {
-    let mut is_seen = memory::filled(false, rows.most_rows() + 1)?;
+pub fn counting(rows: &Cursor, column: usize) -> Result<Counting> {
+    let most_rows = rows.grid.as_ref().map_or_else(|| line_ends(rows.lines.rest) + 1, |grid| grid.len());
+    let mut is_seen = memory::filled(false, most_rows + 1)?;
     let (mut rows, mut row) = (rows.clone(), Row::default());
     let (mut count, mut greatest, mut is_in_order) = (0, 0, true);
-    while rows.next_row(&mut row, source)? {
+    while rows.next_row(&mut row)? {
         let number = row.cells.get(column).and_then(|cell| whole_number(cell));
         let Some(number) = number.filter(|&number| is_seen.get(number) == Some(&false)) else {
             return Ok(Counting::No);
@@ -135,32 +142,36 @@ enum Verdict {
     Unreadable,
 }
 
-pub struct Survey<'s, 'a> {
-    pub names: &'s [String],
+pub struct Survey<'a> {
+    pub names: &'a [String],
     pub header_line: usize,
-    pub rows: Cursor<'s, 'a>,
+    pub rows: &'a Cursor<'a>,
     pub notation: Notation<'a>,
 }
 
-impl Survey<'_, '_> {
+impl Survey<'_> {
     /// The candidates that are no bookkeeping. `is_needed` tells those that stay if they can be read.
-    pub fn coordinates(
-        &self,
-        candidates: Vec<usize>,
-        is_needed: impl Fn(usize) -> bool,
-        source: &mut Source,
-    ) -> Result<Vec<usize>> {
+    pub fn coordinates(&self, candidates: Vec<usize>, is_needed: impl Fn(usize) -> bool) -> Result<Vec<usize>> {
         let mut kinds = memory::collect(candidates.iter().map(|&column| kind(&self.names[column])))?;
+        // Under any name, a first column that counts three rows may be what is left of row names.
+        if let ([0, _, _, ..], Kind::Other) = (&candidates[..], kinds.first().copied().unwrap_or(Kind::Other))
+            && self.rows.peek()?.cells.first() == Some(&"1")
+            && let sample = self.rows.sample(SAMPLE_ROWS)?
+            && sample.len() > 2
+            && sample.column(0).zip(1..).all(|(cell, number)| cell.parse() == Ok(number))
+        {
+            kinds[0] = Kind::Counter;
+        }
         if kinds.iter().all(|kind| *kind == Kind::Other) {
             return Ok(candidates);
         }
         if kinds.contains(&Kind::Standard)
             && let Some(run) = kinds.iter().position(|kind| *kind == Kind::Run)
-            && counting(&self.rows, candidates[run], source)? != Counting::No
+            && counting(self.rows, candidates[run])? != Counting::No
         {
             kinds.iter_mut().filter(|kind| **kind == Kind::Standard).for_each(|kind| *kind = Kind::Run);
         }
-        let mut verdicts = self.verdicts(&candidates, &kinds, source)?;
+        let mut verdicts = self.verdicts(&candidates, &kinds)?;
         let has_variable = verdicts.iter().any(|verdict| matches!(verdict, Verdict::Variable | Verdict::Either));
         for (verdict, &column) in verdicts.iter_mut().zip(&candidates) {
             if *verdict == Verdict::Numbering && (!has_variable || is_needed(column)) {
@@ -171,15 +182,15 @@ impl Survey<'_, '_> {
             let judged = candidates.iter().zip(&verdicts);
             memory::collect(judged.filter(|(_, verdict)| wanted.contains(verdict)).map(|(&column, _)| column))
         };
-        self.note(&having(&[Verdict::Numbering, Verdict::Unreadable])?, "left out as bookkeeping", source);
-        self.note(&having(&[Verdict::Either])?, "kept, but may be bookkeeping", source);
+        self.note(&having(&[Verdict::Numbering, Verdict::Unreadable])?, "left out as bookkeeping");
+        self.note(&having(&[Verdict::Either])?, "kept, but may be bookkeeping");
         having(&[Verdict::Variable, Verdict::Either])
     }
 
-    fn verdicts(&self, candidates: &[usize], kinds: &[Kind], source: &Source) -> Result<Vec<Verdict>> {
-        let sample = self.rows.sample(SAMPLE_ROWS, source)?;
+    fn verdicts(&self, candidates: &[usize], kinds: &[Kind]) -> Result<Vec<Verdict>> {
+        let sample = self.rows.sample(SAMPLE_ROWS)?;
         let judge_all = |is_design| {
-            let judge = |(&column, &kind)| self.verdict(column, kind, is_design, &sample, source);
+            let judge = |(&column, &kind)| self.verdict(column, kind, is_design, &sample);
             memory::try_collect(candidates.iter().zip(kinds).map(judge))
         };
         let verdicts = judge_all(false)?;
@@ -189,7 +200,7 @@ impl Survey<'_, '_> {
         if is_design { judge_all(true) } else { Ok(verdicts) }
     }
 
-    fn verdict(&self, column: usize, kind: Kind, is_design: bool, sample: &Grid, source: &Source) -> Result<Verdict> {
+    fn verdict(&self, column: usize, kind: Kind, is_design: bool, sample: &Grid) -> Result<Verdict> {
         let cells = || sample.column(column);
         let is_entry = |cell: &str| self.notation.is_element(cell) || (is_level(cell) && kind != Kind::Pattern);
         let is_unreadable = match kind {
@@ -204,7 +215,7 @@ impl Survey<'_, '_> {
             return Ok(Verdict::Unreadable);
         } else if kind == Kind::RunType && is_design {
             return Ok(Verdict::Numbering);
-        } else if kind == Kind::Total {
+        } else if matches!(kind, Kind::Total | Kind::Counter) {
             return Ok(Verdict::Either);
         } else if matches!(kind, Kind::Other | Kind::Remark) || sample.is_empty() {
             return Ok(Verdict::Variable);
@@ -212,7 +223,7 @@ impl Survey<'_, '_> {
         let Some(numbers) = cells().map(whole_number).collect::<Option<Vec<usize>>>() else {
             return Ok(Verdict::Variable);
         };
-        let counting = || counting(&self.rows, column, source);
+        let counting = || counting(self.rows, column);
         let is_numbering = match kind {
             Kind::Ordinal if counting()? == Counting::No => return Ok(Verdict::Variable),
             Kind::RowNames | Kind::RunOrder => counting()? != Counting::No,
@@ -229,7 +240,7 @@ impl Survey<'_, '_> {
         Ok(if is_numbering { Verdict::Numbering } else { Verdict::Either })
     }
 
-    fn note(&self, columns: &[usize], fate: &str, source: &mut Source) {
+    fn note(&self, columns: &[usize], fate: &str) {
         let describe = |&column: &usize| match &self.names[column][..] {
             "" if column == 0 => "1 (the row names)".into(),
             "" => (column + 1).to_string(),
@@ -242,6 +253,6 @@ impl Survey<'_, '_> {
             2..=MOST_NAMED => format!("columns {list} are"),
             _ => format!("columns {list} and more are"),
         };
-        source.note(self.header_line, format!("{subject} {fate}; the option `columns` chooses the coordinates"));
+        self.rows.source.note(self.header_line, format!("{subject} {fate}"), CHOOSE);
     }
 }

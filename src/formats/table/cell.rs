@@ -1,8 +1,6 @@
 //! One cell of a table as an exact number, or the reason why it is none.
 
-use super::Source;
-use crate::formats::decode::{is_blank, plain};
-use crate::formats::quoted;
+use crate::formats::{Source, is_blank, plain, quoted};
 use crate::{Error, ErrorKind, Number, Result};
 
 const SPREADSHEET_ERRORS: [&str; 12] = [
@@ -65,6 +63,30 @@ pub fn is_ellipsis(cell: &str) -> bool {
     matches!(cell, ".." | "..." | "…" | "⋮")
 }
 
+/// The digit for a truth value.
+pub fn truth(cell: &str) -> Option<&'static str> {
+    match cell {
+        "True" | "TRUE" | "true" => Some("1"),
+        "False" | "FALSE" | "false" => Some("0"),
+        _ => None,
+    }
+}
+
+/// The two integers of `Fraction(1, 5)`, or of `1./5`, where the point only keeps Python 2 from rounding.
+fn fraction_parts(cell: &str) -> Option<[&str; 2]> {
+    let parts = match cell.strip_suffix(')').and_then(|call| call.split_once('(')) {
+        Some((name, inner)) if ["Fraction", "Rational", "mpq", "QQ"].contains(&name.rsplit('.').next()?) => {
+            inner.split_once(',')
+        }
+        _ => cell.split_once('/').filter(|_| cell.contains('.')),
+    }?;
+    Some(
+        [parts.0, parts.1]
+            .map(str::trim)
+            .map(|part| part.strip_suffix(".0").or(part.strip_suffix('.')).unwrap_or(part)),
+    )
+}
+
 pub fn is_plus(level: &str) -> bool {
     level.starts_with(|sign| plain(sign) == '+')
 }
@@ -123,12 +145,21 @@ fn diagnose(cell: &str) -> Option<String> {
          as text and enter it again"
     } else if has_digit_groups(cell) {
         "has thousands separators; write the number without them"
-    } else if cell.starts_with(char::is_alphabetic) {
+    } else if cell.starts_with(char::is_alphabetic) && cell.split(' ').next().is_some_and(|word| word.contains('(')) {
+        "is a call that may change the number; write the number itself"
+    } else if cell.starts_with(char::is_alphabetic) && !cell.contains(['^', '*', '+']) {
         "is a label, not a number; remove any row of totals, and pass over a label column with the option `columns`"
     } else {
         return None;
     };
     Some(format!("{} {cause}", quoted(cell)))
+}
+
+/// Whether a decimal has about as many significant digits as programs print of a float.
+fn is_rounded(decimal: &str) -> bool {
+    let mantissa = decimal.split(['e', 'E']).next().unwrap_or_default();
+    let digits = mantissa.trim_matches(['+', '-', '0', '.']).bytes().filter(u8::is_ascii_digit).count();
+    (15..=21).contains(&digits) && (mantissa.len() < decimal.len() || !mantissa.trim_end_matches('0').ends_with('.'))
 }
 
 /// What the cells so far say about one decimal mark.
@@ -140,33 +171,35 @@ struct Mark {
     doubtful: Option<(usize, String)>,
 }
 
-impl Mark {
-    fn is_seen(&self) -> bool {
-        self.is_decimal || self.doubtful.is_some()
-    }
-}
-
 /// Reads cells, and holds the file to one meaning of the point and the comma.
 #[derive(Default)]
 pub struct NumberReader {
     point: Mark,
     comma: Mark,
+    /// The first line and cell with as many digits as a float has.
+    rounded: Option<(usize, String)>,
     spelling: String,
 }
 
 impl NumberReader {
     pub fn read(&mut self, cell: &str, line: usize) -> Result<Number> {
-        if cell.is_empty() {
+        if let Ok(integer) = cell.parse::<i64>() {
+            return Ok(integer.into());
+        } else if cell.is_empty() {
             return Err(Error::invalid("the cell is empty"));
         }
         self.spelling.clear();
         self.spelling.try_reserve(cell.len()).map_err(|_| Error::out_of_memory())?;
-        self.spelling.extend(cell.chars().map(plain));
+        match fraction_parts(cell) {
+            Some([numerator, denominator]) => self.spelling.extend([numerator, "/", denominator]),
+            None if cell.is_ascii() => self.spelling.push_str(truth(cell).unwrap_or(cell)),
+            None => self.spelling.extend(cell.chars().map(plain)),
+        }
         if matches!(self.spelling.as_bytes(), [b'+' | b'-', b' ', ..]) {
             let gap = self.spelling[1..].bytes().take_while(|byte| *byte == b' ').count();
             self.spelling.replace_range(1..=gap, "");
         }
-        if let Some(slash) = self.spelling.find("//") {
+        if let Some(slash) = self.spelling.find('/').filter(|&slash| self.spelling[slash..].starts_with("//")) {
             self.spelling.remove(slash);
         }
         if let Some(offset) = self.spelling.find(['.', ',']) {
@@ -182,6 +215,9 @@ impl NumberReader {
                 mark.doubtful = Some((line, cell.to_owned()));
             }
             self.spelling.replace_range(offset..=offset, ".");
+            if self.rounded.is_none() && cell.len() > 15 && is_rounded(&self.spelling) {
+                self.rounded = Some((line, cell.to_owned()));
+            }
         }
         self.spelling.parse().map_err(|error: Error| match diagnose(cell) {
             Some(cause) if error.kind() == ErrorKind::Invalid => Error::invalid(cause),
@@ -192,9 +228,10 @@ impl NumberReader {
     /// Refuses a cell like `1,234` unless the whole file shows what it means.
     ///
     /// Between semicolons the comma is the expected mark, and a doubtful point earns a note.
-    pub fn settle(&self, has_semicolons: bool, source: &mut Source) -> Result<()> {
-        let is_comma_clear = !self.point.is_seen() && (self.comma.is_decimal || has_semicolons);
-        for (mark, is_clear) in [(&self.comma, is_comma_clear), (&self.point, !self.comma.is_seen())] {
+    pub fn settle(&self, has_semicolons: bool, source: &Source) -> Result<()> {
+        let is_seen = |mark: &Mark| mark.is_decimal || mark.doubtful.is_some();
+        let is_comma_clear = !is_seen(&self.point) && (self.comma.is_decimal || has_semicolons);
+        for (mark, is_clear) in [(&self.comma, is_comma_clear), (&self.point, !is_seen(&self.comma))] {
             if let Some((line, cell)) = &mark.doubtful
                 && !is_clear
             {
@@ -210,7 +247,11 @@ impl NumberReader {
             && has_semicolons
             && !self.point.is_decimal
         {
-            source.note(*line, format!("{} is read as a decimal, not as thousands", quoted(cell)));
+            source.note(*line, format!("{} is read as a decimal", quoted(cell)), "write thousands with no separator");
+        }
+        if let Some((line, cell)) = &self.rounded {
+            let assumed = format!("{} looks like a rounded float, but is read to its last digit", quoted(cell));
+            source.note(*line, assumed, "write exact numbers, such as 1/10");
         }
         Ok(())
     }

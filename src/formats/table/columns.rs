@@ -45,10 +45,6 @@ pub fn is_usual_header(names: &[&str]) -> bool {
 }
 
 impl Columns {
-    pub fn has_multiplicities(&self) -> bool {
-        self.roles.contains(&Role::Multiplicity)
-    }
-
     pub fn has_orders(&self) -> bool {
         self.roles.iter().any(|role| matches!(role, Role::Order(_)))
     }

@@ -1,10 +1,10 @@
-//! The rows below the header, one at a time. They can be passed more than once.
+//! The rows below the header, one at a time. A clone passes them again.
 
-use super::Source;
+use std::rc::Rc;
+
 use super::grid::Grid;
 use super::split::{Separator, next_record};
-use crate::formats::decode::Lines;
-use crate::runtime::Context;
+use crate::formats::{Lines, Source};
 use crate::{Error, ErrorKind, Result};
 
 #[derive(Default)]
@@ -18,50 +18,40 @@ pub struct Row<'a> {
 }
 
 #[derive(Clone)]
-pub enum Position<'g, 'a> {
-    Text(Lines<'a>, Separator),
-    /// With the index of the next row.
-    Grid(&'g Grid<'a>, usize),
+pub struct Cursor<'a> {
+    /// Where there is a grid these are empty, and their number is the index of its next row.
+    pub lines: Lines<'a>,
+    pub separator: Separator,
+    pub grid: Option<Rc<Grid<'a>>>,
+    pub source: &'a Source<'a>,
 }
 
-#[derive(Clone)]
-pub struct Cursor<'g, 'a> {
-    pub position: Position<'g, 'a>,
-    pub context: &'g Context<'g>,
-}
-
-impl<'a> Cursor<'_, 'a> {
+impl<'a> Cursor<'a> {
     /// Moves to the next line or row, which may have no cells, and tells whether there was one.
-    pub fn advance(&mut self, row: &mut Row<'a>, source: &Source) -> Result<bool> {
-        match &mut self.position {
-            Position::Grid(grid, index) if *index == grid.len() => return Ok(false),
-            Position::Grid(grid, index) => {
-                self.context.check_step(*index)?;
-                row.line = grid.row(*index, &mut row.cells)?;
-                *index += 1;
-            }
-            Position::Text(lines, separator) => {
-                self.context.check_step(lines.number)?;
-                let start = lines.clone();
-                let Some(line) = lines.next() else { return Ok(false) };
-                (row.line, row.text) = line;
-                row.fault = separator.split(row.text, &mut row.cells).err();
-                if row.fault.is_some() {
-                    *lines = start;
-                    (row.line, row.text) = next_record(lines).unwrap_or(line);
-                    row.fault = separator.split(row.text, &mut row.cells).err();
-                    if let Some(error) = row.fault.take_if(|error| error.kind() != ErrorKind::Invalid) {
-                        return Err(source.at(row.line, error));
-                    }
-                }
-            }
+    pub fn advance(&mut self, row: &mut Row<'a>) -> Result<bool> {
+        self.source.context.check_step(self.lines.number)?;
+        if let Some(grid) = self.grid.as_ref().filter(|grid| self.lines.number < grid.len()) {
+            row.line = grid.row(self.lines.number, &mut row.cells)?;
+            self.lines.number += 1;
+            return Ok(true);
         }
-        Ok(true)
+        let start = self.lines.clone();
+        let Some(line) = self.lines.next() else { return Ok(false) };
+        (row.line, row.text) = line;
+        row.fault = self.separator.split(row.text, &mut row.cells).err();
+        if row.fault.is_some() {
+            self.lines = start;
+            (row.line, row.text) = next_record(&mut self.lines).unwrap_or(line);
+            row.fault = self.separator.split(row.text, &mut row.cells).err();
+        }
+        row.fault
+            .take_if(|error| error.kind() != ErrorKind::Invalid)
+            .map_or(Ok(true), |error| Err(self.source.at(row.line, error)))
     }
 
     /// Moves to the next row that is not blank, and tells whether there was one.
-    pub fn next_row(&mut self, row: &mut Row<'a>, source: &Source) -> Result<bool> {
-        while self.advance(row, source)? {
+    pub fn next_row(&mut self, row: &mut Row<'a>) -> Result<bool> {
+        while self.advance(row)? {
             if !row.cells.is_empty() || row.fault.is_some() {
                 return Ok(true);
             }
@@ -70,26 +60,17 @@ impl<'a> Cursor<'_, 'a> {
     }
 
     /// The next row that is not blank, without moving. At the end it has no cells.
-    pub fn peek(&self, source: &Source) -> Result<Row<'a>> {
+    pub fn peek(&self) -> Result<Row<'a>> {
         let mut row = Row::default();
-        self.clone().next_row(&mut row, source)?;
-        Ok(row)
+        self.clone().next_row(&mut row).map(|_| row)
     }
 
     /// Up to `count` rows, without moving.
-    pub fn sample(&self, count: usize, source: &Source) -> Result<Grid<'a>> {
+    pub fn sample(&self, count: usize) -> Result<Grid<'a>> {
         let (mut ahead, mut row, mut grid) = (self.clone(), Row::default(), Grid::default());
-        while grid.len() < count && ahead.next_row(&mut row, source)? {
+        while grid.len() < count && ahead.next_row(&mut row)? {
             grid.push(&row.cells, row.line)?;
         }
         Ok(grid)
-    }
-
-    /// No more rows than this are left.
-    pub fn most_rows(&self) -> usize {
-        match &self.position {
-            Position::Text(lines, _) => memchr::memchr2_iter(b'\n', b'\r', lines.rest.as_bytes()).count() + 1,
-            Position::Grid(grid, index) => grid.len() - index,
-        }
     }
 }

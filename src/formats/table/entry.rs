@@ -3,15 +3,13 @@
 use dashu_int::UBig;
 use dashu_int::ops::UnsignedAbs;
 
+use super::TableOptions;
 use super::cell::NumberReader;
 use super::notation::{Notation, has_gap, hexadecimal_digits, is_hexadecimal};
-use super::{Source, TableOptions};
 use crate::arithmetic::Element;
-use crate::formats::decode::plain;
-use crate::formats::meter::{Meter, limb_count};
 use crate::formats::polynomial::ElementReader;
-use crate::formats::quoted;
-use crate::runtime::Context;
+use crate::formats::{Source, plain, quoted};
+use crate::runtime::{Context, Meter};
 use crate::{Error, ErrorKind, Field, Number, Result};
 
 /// A cell, which the fast path has read already if it is a plain integer.
@@ -114,7 +112,7 @@ impl<'a> EntryReader<'a> {
             _ => error,
         })?;
         // Modulo a prime the element no longer shows what the number took to read.
-        self.meter.take_limbs(limb_count(&number))?;
+        self.meter.take_limbs(number.limb_count())?;
         if self.takes_any_integer() || !number.is_integer() || cell.is_fraction() {
             return self.field.element(&number);
         }
@@ -130,10 +128,12 @@ impl<'a> EntryReader<'a> {
                 self.signed.get_or_insert_with(|| (line, cell.quoted()));
             } else if !integer.is_negative() {
                 return Err(Error::invalid(format!(
-                    "{} is not below the characteristic {:.40}; if its digits to that base are the coefficients of an \
-                     element, read the table with the option `packed`, and otherwise reduce it",
+                    "{} is not below the characteristic {:.40}, and this field is not the integers modulo {:.40}; if \
+                     its digits to the base of the characteristic are the coefficients of an element, read the table \
+                     with the option `packed`, and otherwise reduce it",
                     cell.quoted(),
-                    prime.to_string()
+                    prime.to_string(),
+                    self.field.size().unwrap_or_default().to_string()
                 )));
             }
         }
@@ -162,16 +162,14 @@ impl<'a> EntryReader<'a> {
         self.expressions.read(cell).map_err(|error| error.at(quoted(cell)))
     }
 
-    /// See [`NumberReader::settle`].
-    pub fn settle_marks(&self, has_semicolons: bool, source: &mut Source) -> Result<()> {
-        self.numbers.settle(has_semicolons, source)
-    }
-
-    /// Some languages print bytes with a sign, and those are not what they seem.
-    pub fn note_sign(&self, source: &mut Source) {
+    /// Judges what only all the cells together show.
+    pub fn settle(&self, has_semicolons: bool, source: &Source) -> Result<()> {
+        // Some languages print bytes with a sign, and those are not what they seem.
         if let Some((line, cell)) = &self.signed {
-            source.note(*line, format!("{cell} has a sign, so it is read as a multiple of 1 and not as packed"));
+            let assumed = format!("{cell} has a sign, so it is read as a multiple of 1");
+            source.note(*line, assumed, "write a packed element without a sign");
         }
+        self.numbers.settle(has_semicolons, source)
     }
 }
 

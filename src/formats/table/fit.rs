@@ -5,7 +5,7 @@ use super::bookkeeping::is_always_filled;
 use super::columns::{Columns, Role};
 use super::cursor::Row;
 use super::notation::Notation;
-use super::sheet::{Body, Sheet};
+use super::sheet::Sheet;
 use super::split::{MAX_COLUMNS, Separator};
 use crate::formats::quoted;
 use crate::runtime::memory;
@@ -27,13 +27,13 @@ pub struct Fitter<'c> {
 
 impl<'c> Fitter<'c> {
     pub fn new(columns: &'c Columns, sheet: &Sheet, options: &'c TableOptions) -> Self {
-        let separator = sheet.separator.filter(|_| matches!(sheet.body, Body::Text(..)));
+        let separator = sheet.rows.grid.is_none().then_some(sheet.rows.separator);
         let needed = columns.roles.iter().rposition(|role| *role != Role::Ignored).map_or(0, |last| last + 1);
         let is_filled =
             |column: usize| columns.roles[column] != Role::Ignored || is_always_filled(&columns.names[column]);
         Self {
             columns,
-            notation: Notation::of(&options.field),
+            notation: options.notation(),
             separator,
             ignores_columns: columns.roles.contains(&Role::Ignored),
             needed,

@@ -7,15 +7,15 @@ use crate::runtime::memory::{self, push};
 /// Rows of any lengths.
 #[derive(Default)]
 pub struct Grid<'a> {
-    cells: Vec<&'a str>,
+    pub cells: Vec<&'a str>,
     /// For each row as it was pushed, its end in `cells` and its line.
     rows: Vec<(usize, usize)>,
     /// Once transposed, the columns that serve as rows.
     turned: Option<std::ops::Range<usize>>,
     /// Columns to the right of the others, each with its name and a cell for every row.
-    added: Vec<(&'static str, Vec<&'a str>)>,
+    pub added: Vec<(&'static str, Vec<&'a str>)>,
     /// How many of those, at the end, hold the derivative orders in the first columns.
-    order_columns: usize,
+    pub order_columns: usize,
 }
 
 impl<'a> Grid<'a> {
@@ -23,6 +23,11 @@ impl<'a> Grid<'a> {
         memory::reserve(&mut self.cells, cells.len())?;
         self.cells.extend_from_slice(cells);
         push(&mut self.rows, (self.cells.len(), line))
+    }
+
+    pub fn lengthen_last_row(&mut self, cell: &'a str) -> Result<()> {
+        self.rows.last_mut().into_iter().for_each(|(end, _)| *end += 1);
+        push(&mut self.cells, cell)
     }
 
     fn pushed_row(&self, index: usize) -> &[&'a str] {
@@ -40,6 +45,12 @@ impl<'a> Grid<'a> {
         (0..self.rows.len()).map(|row| self.pushed_row(row).len()).max().unwrap_or(0)
     }
 
+    /// Whether so many names fit a row, with or without the added columns.
+    pub fn has_columns(&self, count: usize) -> bool {
+        let own = if self.turned.is_some() { self.rows.len() } else { self.pushed_row(0).len() };
+        count == own || count == own + self.added.len()
+    }
+
     /// Makes the columns the rows, perhaps without the first.
     pub fn transpose(&mut self, skips_first: bool) -> Result<()> {
         if self.rows.len() > MAX_COLUMNS {
@@ -52,20 +63,6 @@ impl<'a> Grid<'a> {
     pub fn add_column(&mut self, name: &'static str, cells: Vec<&'a str>) -> Result<()> {
         debug_assert_eq!(cells.len(), self.len());
         push(&mut self.added, (name, cells))
-    }
-
-    /// The orders in the next coordinate. No other column may be added after these.
-    pub fn add_orders(&mut self, cells: Vec<&'a str>) -> Result<()> {
-        self.order_columns += 1;
-        self.add_column("", cells)
-    }
-
-    pub fn order_columns(&self) -> usize {
-        self.order_columns
-    }
-
-    pub fn added_names(&self) -> impl Iterator<Item = &'static str> {
-        self.added.iter().map(|(name, _)| *name)
     }
 
     pub fn len(&self) -> usize {

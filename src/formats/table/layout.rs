@@ -4,34 +4,20 @@
 //! and what stands above the header is a title, unless it could be the header too. Polynomials in the
 //! generator of the field count as numbers. Where every row has some text, the header fixes the separator.
 
-use super::Source;
-use super::cell::{is_level, is_value};
+use super::cell::{is_level, is_value, truth};
 use super::columns::is_usual_header;
-use super::notation::{Notation, are_names, is_row_in_some_generator};
+use super::cursor::Cursor;
+use super::list::{Look, numbers};
+use super::notation::{Notation, are_names};
+use super::sheet::{Header, Sheet};
 use super::split::{MAX_COLUMNS, Separator, next_record};
-use crate::formats::decode::{Lines, is_blank};
 use crate::formats::names::{is_identifier, words};
-use crate::formats::quoted;
+use crate::formats::pasted::statements;
+use crate::formats::{Lines, Source, is_blank, quoted};
 use crate::{ErrorKind, Result};
 
 /// How many filled lines are searched for the first row of numbers.
-const LONGEST_PREAMBLE: usize = 200;
-
-/// How a tibble and a data.table start the line of types below their header.
-const COLUMN_TYPES: [&str; 9] = ["<dbl>", "<int>", "<fct>", "<chr>", "<ord>", "<lgl>", "<num>", "<fctr>", "<char>"];
-
-pub struct Header<'a> {
-    pub line: usize,
-    pub text: &'a str,
-    pub names: Vec<&'a str>,
-}
-
-pub struct Layout<'a> {
-    pub separator: Separator,
-    pub header: Option<Header<'a>>,
-    /// The lines below the header.
-    pub body: Lines<'a>,
-}
+pub const LONGEST_PREAMBLE: usize = 200;
 
 /// A line that holds more than separators and a comment.
 struct Line<'a> {
@@ -71,14 +57,11 @@ pub fn is_row_of_numbers(line: &str, notation: Notation) -> bool {
 /// This spares splitting each long line of a basis in every way.
 fn is_plainly_formula(line: &str, notation: Notation) -> bool {
     let line = line.split('#').next().unwrap_or_default();
-    if notation.generator.is_none() {
-        return line.contains(['^', '*']);
-    }
     // A letter after a digit may belong to the number, as in `0x1f`.
     let is_variable = |(offset, word): (usize, &str)| {
         !notation.is_generator(word) && !line[..offset].ends_with(|last: char| last.is_ascii_digit())
     };
-    let continues_polynomial = line.starts_with("+ ") || line.starts_with("- ");
+    let continues_polynomial = notation.generator.is_some() && (line.starts_with("+ ") || line.starts_with("- "));
     continues_polynomial || words(line).any(is_variable)
 }
 
@@ -95,8 +78,10 @@ fn likely_separator(line: &str, notation: Notation) -> Separator {
     all().find(splits).or_else(|| all().find(trails)).unwrap_or(notation.blanks())
 }
 
+/// A tibble and a data.table have a line such as `<dbl> <int>` below their header.
 pub fn is_row_of_types(line: &str) -> bool {
-    COLUMN_TYPES.iter().any(|name| line.trim_start().starts_with(name))
+    let first = line.trim_start().strip_prefix('<').and_then(|rest| rest.split_once('>'));
+    first.is_some_and(|(name, _)| ["dbl", "int", "fct", "chr", "ord", "lgl", "num", "fctr", "char"].contains(&name))
 }
 
 /// How many cells are elements or levels.
@@ -146,73 +131,91 @@ fn declared_separator(line: &str, notation: Notation) -> Option<Separator> {
     notation.separators().find(|separator| declared.starts_with(separator.character()))
 }
 
-impl<'a> Layout<'a> {
-    pub fn find(text: &'a str, notation: Notation, source: &mut Source) -> Result<Self> {
-        let mut lines = Lines::new(text);
-        let declared = lines.clone().next().and_then(|(_, line)| declared_separator(line, notation));
-        if declared.is_some() {
-            lines.next();
-        }
-        let top = lines.clone();
-        let mut preamble = Vec::new();
-        let mut numeric = None;
-        while numeric.is_none()
-            && preamble.len() < LONGEST_PREAMBLE
-            && let Some((number, text)) = next_record(&mut lines)
-        {
-            let filled = text.trim_start_matches(|c| is_blank(c) || matches!(c, ',' | ';'));
-            let is_empty = |separator| cells(filled, separator).is_empty();
-            if !notation.separators().any(is_empty) && !is_row_of_types(text) {
-                numeric = numeric_separator(text, notation);
-                preamble.push(Line { number, text, below: lines.clone() });
-            }
-        }
-        let Some(last) = preamble.last() else {
-            return Err(source.whole("the input is empty; a table needs a header or a row of numbers"));
-        };
-        let above_text = numeric.is_none().then(|| header_above_text(&preamble, declared, notation)).flatten();
-        let mut separator = declared.unwrap_or_else(|| match (numeric, above_text, &preamble[..]) {
-            (Some((separator, 2..)), ..) | (_, Some((_, separator)), _) => separator,
-            (Some(_), _, [.., above, _]) => likely_separator(above.text, notation),
-            (Some(_), ..) => likely_separator(last.text, notation),
-            (None, ..) => mixed_separator(last.text, notation),
-        });
-        if separator == Separator::SpaceBetweenSums
-            && preamble.iter().any(|line| has_levels(line.text) && !line.text.contains(char::is_alphabetic))
-        {
-            separator = Separator::Space;
-        }
-        if let Err(error) = separator.split(last.text, &mut Vec::new())
-            && error.kind() != ErrorKind::Invalid
-        {
-            return Err(source.at(last.number, error));
-        }
-
-        let has_value = |line: &Line| notation.has_value(&cells(line.text, separator));
-        // With no row of numbers, the first row that has any number shows what is wrong.
-        let end = match (numeric, above_text) {
-            (Some(_), _) => preamble.len(),
-            (None, Some((position, _))) => position + 1,
-            (None, None) => preamble.iter().position(has_value).unwrap_or(preamble.len()),
-        };
-        let Some(position) = preamble[..end].iter().rposition(|line| !has_value(line)) else {
-            check_first_row(&preamble[0], separator, source)?;
-            note_commented_header(top.clone(), preamble[0].number, separator, source);
-            return Ok(Self { separator, header: None, body: top });
-        };
-        let header = &preamble[position];
-        let mut names = Vec::new();
-        separator.split(header.text, &mut names).map_err(|error| source.at(header.number, error))?;
-        let has_rows = position + 1 < preamble.len();
-        check_titles(&preamble[..position], header, has_rows, separator, notation, source)?;
-        if is_row_in_some_generator(&names) {
-            source
-                .note(header.number, format!("{} is read as the header{}", quoted(header.text), notation.hint(&names)));
-        }
-        // A line of bare separators of another kind names nothing.
-        let found = (!names.is_empty()).then_some(Header { line: header.number, text: header.text, names });
-        Ok(Self { separator, header: found, body: header.below.clone() })
+pub fn find<'a>(text: &'a str, notation: Notation, source: &'a Source) -> Result<Sheet<'a>> {
+    let mut lines = Lines::new(text);
+    let declared = lines.clone().next().and_then(|(_, line)| declared_separator(line, notation));
+    if declared.is_some() {
+        lines.next();
     }
+    let top = lines.clone();
+    let mut preamble = Vec::new();
+    let mut numeric = None;
+    while numeric.is_none()
+        && preamble.len() < LONGEST_PREAMBLE
+        && let Some((number, text)) = next_record(&mut lines)
+    {
+        let filled = text.trim_start_matches(|c| is_blank(c) || matches!(c, ',' | ';'));
+        let is_empty = |separator| cells(filled, separator).is_empty();
+        if !notation.separators().any(is_empty) && !is_row_of_types(text) {
+            numeric = numeric_separator(text, notation);
+            preamble.push(Line { number, text, below: lines.clone() });
+        }
+    }
+    let Some(last) = preamble.last() else {
+        return Err(match top.clone().find(|(_, line)| line.trim_start().starts_with('#')) {
+            Some((line, _)) => source.invalid(line, "every line is a comment; remove the # in front of the table"),
+            None => source.whole("the input is empty; a table needs a header or a row of numbers"),
+        });
+    };
+    let above_text = numeric.is_none().then(|| header_above_text(&preamble, declared, notation)).flatten();
+    let mut separator = declared.unwrap_or_else(|| match (numeric, above_text, &preamble[..]) {
+        (Some((separator, 2..)), ..) | (_, Some((_, separator)), _) => separator,
+        (Some(_), _, [.., above, _]) => likely_separator(above.text, notation),
+        (Some(_), ..) => likely_separator(last.text, notation),
+        (None, ..) => mixed_separator(last.text, notation),
+    });
+    if separator == Separator::SpaceBetweenSums
+        && preamble.iter().any(|line| has_levels(line.text) && !line.text.contains(char::is_alphabetic))
+    {
+        separator = Separator::Space;
+    }
+    if let Err(error) = separator.split(last.text, &mut Vec::new())
+        && error.kind() != ErrorKind::Invalid
+    {
+        return Err(source.at(last.number, error));
+    }
+
+    if let (Some(_), [titles @ .., heading, _]) = (numeric, &preamble[..])
+        && is_heading(heading.text, separator, notation)
+    {
+        titles.iter().chain([heading]).for_each(|line| source.pass_over(line.number, line.text));
+        return Ok(Sheet::of_lines(None, heading.below.clone(), separator, source));
+    }
+    // True and False may be names too, so they make a row only where nothing else does.
+    let is_entry = |cell: &&str| numeric.is_none() && above_text.is_none() && truth(cell).is_some();
+    let has_value = |line: &Line| {
+        notation.has_value(&cells(line.text, separator)) || cells(line.text, separator).iter().any(is_entry)
+    };
+    // With no row of numbers, the first row that has any number shows what is wrong.
+    let end = match (numeric, above_text) {
+        (Some(_), _) => preamble.len(),
+        (None, Some((position, _))) => position + 1,
+        (None, None) => preamble.iter().position(has_value).unwrap_or(preamble.len()),
+    };
+    let Some(position) = preamble[..end].iter().rposition(|line| !has_value(line)) else {
+        check_first_row(&preamble[0], separator, source)?;
+        note_commented_header(top.clone(), &preamble[0], separator, source);
+        return Ok(Sheet::of_lines(None, top, separator, source));
+    };
+    let header = &preamble[position];
+    let mut names = Vec::new();
+    separator.split(header.text, &mut names).map_err(|error| source.at(header.number, error))?;
+    // A line of bare separators of another kind names nothing.
+    let found = (!names.is_empty()).then_some(Header { line: header.number, text: header.text, names });
+    let sheet = Sheet::of_lines(found, header.below.clone(), separator, source);
+    check_titles(&preamble[..position], header, position + 1 < preamble.len(), &sheet, notation).map(|()| sheet)
+}
+
+/// Whether the line above the first row is code or a heading, as `2×2 Matrix{Int64}:` and `> print(M);` are.
+fn is_heading(line: &str, separator: Separator, notation: Notation) -> bool {
+    let names = cells(line, separator);
+    let line = line.trim();
+    let is_one_phrase = !line.trim_end_matches(';').contains([',', ';', '\t', '|']);
+    let has_mark = line.ends_with([':', '=', ';']) || line.contains(" =") || line.contains("> ");
+    statements(line).all(|statement| statement.is_marked() && numbers(statement.body, notation) <= Look::Count)
+        && line.contains(char::is_alphabetic)
+        && (notation.has_value(&names) || (is_one_phrase && has_mark))
+        && !is_usual_header(&names)
 }
 
 /// Refuses a first row such as `a` or `a2,a3`, which may be meant as the header.
@@ -230,14 +233,8 @@ fn check_first_row(row: &Line, separator: Separator, source: &Source) -> Result<
 }
 
 /// Refuses lines above the header that might be the real header, with units or a bad row below.
-fn check_titles(
-    titles: &[Line],
-    header: &Line,
-    has_rows: bool,
-    separator: Separator,
-    notation: Notation,
-    source: &mut Source,
-) -> Result<()> {
+fn check_titles(titles: &[Line], header: &Line, has_rows: bool, sheet: &Sheet, notation: Notation) -> Result<()> {
+    let Cursor { separator, source, .. } = sheet.rows;
     let (Some(first), Some(last)) = (titles.first(), titles.last()) else {
         return Ok(());
     };
@@ -267,18 +264,18 @@ fn check_titles(
         quoted(first.text.trim_end_matches(separator.character())),
         header.number
     );
-    source.note(first.number, message);
+    source.note(first.number, message, "start a title with #");
     Ok(())
 }
 
 /// NumPy and gnuplot put the header in a comment, where it names nothing.
-fn note_commented_header(mut top: Lines, first_row: usize, separator: Separator, source: &mut Source) {
-    if let Some((number, line)) = top.find(|(number, _)| number + 1 == first_row)
-        && let Some(comment) = line.strip_prefix('#')
-        && is_usual_header(&cells(comment, separator))
-    {
-        let message = "this is a comment, so every column is a coordinate; remove the # to make it \
-                       the header";
-        source.note(number, message);
+fn note_commented_header(mut top: Lines, first_row: &Line, separator: Separator, source: &Source) {
+    let Some((number, line)) = top.find(|(number, _)| number + 1 == first_row.number) else { return };
+    let Some(comment) = line.strip_prefix('#') else { return };
+    // The `#` may also be the name of a column of row numbers.
+    let (names, width) = (cells(comment, separator), cells(first_row.text, separator).len());
+    let words: Vec<&str> = names.iter().copied().filter(|name| !name.is_empty()).collect();
+    if is_usual_header(&words) || (width > 1 && names.len() == width && are_names(&words)) {
+        source.note(number, "this is a comment, so every column is a coordinate", "remove the # to make it the header");
     }
 }

@@ -3,7 +3,6 @@
 //! A dash also marks a missing value or a missing unit. So signs are levels only in a column with no
 //! other number than 0, and only if the table has a plus.
 
-use super::Source;
 use super::cell::{is_level, is_plus};
 use super::columns::{Columns, Role};
 use super::cursor::{Cursor, Row};
@@ -17,13 +16,13 @@ pub struct Levels {
 }
 
 impl Levels {
-    pub fn find(mut rows: Cursor, columns: &Columns, fitter: &Fitter, source: &Source) -> Result<Self> {
+    pub fn find(mut rows: Cursor, columns: &Columns, fitter: &Fitter) -> Result<Self> {
         let takes_elements = |role: &Role| matches!(role, Role::Coordinate(_) | Role::Value(_));
         let mut holds_levels = memory::collect(columns.roles.iter().map(takes_elements))?;
         let mut has_plus = false;
         let mut row = Row::default();
-        while rows.next_row(&mut row, source)? {
-            fitter.fit(&mut row).map_err(|error| source.at(row.line, error))?;
+        while rows.next_row(&mut row)? {
+            fitter.fit(&mut row).map_err(|error| rows.source.at(row.line, error))?;
             for (cell, holds) in row.cells.iter().zip(&mut holds_levels) {
                 *holds &= is_level(cell) || *cell == "0";
                 has_plus |= *holds && is_plus(cell);

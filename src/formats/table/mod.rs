@@ -1,11 +1,11 @@
 //! Point tables, as people save them.
 //!
-//! 1. `sheet` gives the text as a header and rows, which a `cursor` passes over. In delimited text, `layout`
-//!    finds the header and the separator, `margins` what is printed around the rows, and `split` the
-//!    cells. A bracketed `list` and a transposed table become a `grid`.
+//! 1. `forms` tries the text as a pasted `list` and as delimited text. Either gives a `sheet`: a header and rows,
+//!    which a `cursor` passes over. In delimited text, `layout` finds the header and the separator, `margins` what
+//!    is printed around the rows, and `split` the cells. A list and a transposed table become a `grid`.
 //! 2. `roles` tells what the `columns` hold, by their names, the user's `selection` and `bookkeeping`.
 //! 3. `read` takes each row. `fit` gives it a cell for each column, `levels`, `cell` and `entry` read those,
-//!    and `rows` and `orders` gather the points.
+//!    and `rows` and `orders` gather the points. `doubts` notes what may be meant otherwise.
 //!
 //! `notation` judges cells by their look alone.
 
@@ -13,8 +13,10 @@ mod bookkeeping;
 mod cell;
 mod columns;
 mod cursor;
+mod doubts;
 mod entry;
 mod fit;
+mod forms;
 mod grid;
 mod layout;
 mod levels;
@@ -33,6 +35,7 @@ pub(super) use layout::is_row_of_numbers;
 pub(super) use list::is_list_of_points;
 pub(super) use notation::Notation;
 
+use super::{Decoded, Source, count};
 use crate::arithmetic::Element;
 use crate::runtime::{guard, memory};
 use crate::{Error, Field, FieldElement, LowerSet, Options, PointSet, Result, Ring, ValueKind, Values};
@@ -40,6 +43,7 @@ use rows::{Condition, Point, ValueRows};
 
 /// How to read a point table.
 #[derive(Clone, Debug)]
+#[must_use]
 pub struct TableOptions {
     field: Field,
     name: Option<String>,
@@ -80,26 +84,22 @@ impl TableOptions {
     }
 
     /// Sets what messages call the table, such as its path.
-    #[must_use]
     pub fn with_name(self, name: &str) -> Self {
         Self { name: Some(name.to_owned()), ..self }
     }
 
     /// Sets whether the orders that lie below the rows of a point are added to it.
-    #[must_use]
     pub fn with_closure(self, closure: bool) -> Self {
         Self { closure, ..self }
     }
 
     /// Sets whether the rows are homogeneous coordinates of projective points.
-    #[must_use]
     pub fn with_projective(self, projective: bool) -> Self {
         Self { projective, ..self }
     }
 
     /// Sets whether a coordinate or a value that is an unsigned integer, in decimal or as `0x1f`, is a
     /// [packed](crate::FieldElement::from_word) element. Only a finite field has such elements.
-    #[must_use]
     pub fn with_packed(self, packed: bool) -> Self {
         Self { packed, ..self }
     }
@@ -117,43 +117,57 @@ impl TableOptions {
     /// assert_eq!(table.points().ring().variables(), ["P", "N"]);
     /// # Ok::<(), vanish::Error>(())
     /// ```
-    #[must_use]
     pub fn with_columns(self, list: &str) -> Self {
         Self { columns: Some(list.to_owned()), ..self }
     }
 
     /// Chooses the columns to interpolate, in place of those named `value`. The list is as for
     /// [`Self::with_columns`].
-    #[must_use]
     pub fn with_values(self, list: &str) -> Self {
         Self { values: Some(list.to_owned()), ..self }
     }
 
     /// Sets whether a point is a column. The table is transposed first, so the lists of columns then
     /// choose among its rows.
-    #[must_use]
     pub fn with_transpose(self, transpose: bool) -> Self {
         Self { transpose, ..self }
     }
 
     /// Makes every point a fat point of this multiplicity. The table must have no multiplicities or orders
     /// of its own.
-    #[must_use]
     pub fn with_multiplicity(self, multiplicity: u32) -> Self {
         Self { multiplicity: Some(multiplicity), ..self }
     }
 
     // The option `variables`. For the `vanish` command alone, and no part of the API.
     #[doc(hidden)]
-    #[must_use]
     pub fn with_variables(self, names: &[&str], needs_values: bool) -> Self {
         Self { variables: Some(names.iter().map(|name| name.to_string()).collect()), needs_values, ..self }
     }
 
-    /// Lets the cancel token and the progress callback of `options` stop the reading.
-    #[must_use]
+    /// Lets `options` stop the reading, limit its memory, be told its notes, or make it strict.
     pub fn with_options(self, options: &Options) -> Self {
         Self { options: options.clone(), ..self }
+    }
+
+    fn check(&self) -> Result<()> {
+        if self.packed && self.field.size().is_none() {
+            return Err(Error::invalid(
+                "only the elements of a finite field are packed; give its size to the option `field`, or leave out \
+                 the option `packed`",
+            ));
+        } else if self.multiplicity == Some(0) {
+            return Err(Error::invalid("the option `multiplicity` must be at least 1"));
+        }
+        Ok(())
+    }
+
+    fn source(&self) -> Source<'_> {
+        Source::new(self.name.as_deref(), &self.options)
+    }
+
+    fn notation(&self) -> Notation<'_> {
+        Notation::of(&self.field)
     }
 }
 
@@ -163,7 +177,8 @@ pub struct Table {
     points: PointSet,
     value_count: usize,
     value_rows: ValueRows,
-    source: Source,
+    name: Option<String>,
+    notes: Vec<String>,
 }
 
 impl Table {
@@ -184,20 +199,20 @@ impl Table {
 
     /// What the reader assumed and a user may want to know, such as a title that it skipped.
     pub fn notes(&self) -> &[String] {
-        &self.source.notes
+        &self.notes
     }
 
     /// The data to interpolate, one vector for each value column, from left to right or as they were chosen.
     ///
     /// Fails if there is no such column, or if two rows give one condition different values.
     pub fn values(&self, kind: ValueKind) -> Result<Values> {
-        guard(|| self.gather_values(kind))
+        guard(|| self.gather_values(kind, &Source::new(self.name.as_deref(), &Options::default())))
     }
 
-    fn gather_values(&self, kind: ValueKind) -> Result<Values> {
+    fn gather_values(&self, kind: ValueKind, source: &Source) -> Result<Values> {
         let (nvars, vectors) = (self.points.ring().nvars(), self.value_count);
         if vectors == 0 {
-            return Err(self.source.whole(
+            return Err(source.whole(
                 "the table has no column named value; choose the column to interpolate with the option `values`",
             ));
         }
@@ -211,7 +226,7 @@ impl Table {
                 Point::Numbered(number) => values.set_at(*number, order, row),
                 Point::At(coordinates) => values.set_given(&public(coordinates)?, &order.exponents(nvars), row),
             };
-            outcome.map_err(|error| self.source.at(*line, error))?;
+            outcome.map_err(|error| source.at(*line, error))?;
         }
         Ok(values)
     }
@@ -224,7 +239,7 @@ impl Table {
 /// Coordinates and values may be polynomials in the generator of the field. Row names, run numbers and
 /// the like are left out, with a [note](Table::notes).
 pub fn read_table(bytes: &[u8], options: &TableOptions) -> Result<Table> {
-    guard(|| read::table(bytes, options))
+    Decoded::new(bytes).map_err(|error| options.source().named(error))?.table(options)
 }
 
 /// Reads a lower set from a table with one exponent vector a row, and gives the ring that its
@@ -232,15 +247,25 @@ pub fn read_table(bytes: &[u8], options: &TableOptions) -> Result<Table> {
 ///
 /// With [`TableOptions::with_closure`] the rows need only generate the set.
 pub fn read_lower_set(bytes: &[u8], options: &TableOptions) -> Result<(Ring, LowerSet)> {
-    read_lower_set_with_notes(bytes, options).map(|(ring, lower_set, _)| (ring, lower_set))
+    Decoded::new(bytes).map_err(|error| options.source().named(error))?.lower_set(options)
 }
 
-/// [`read_lower_set`], with what the reader assumed.
-pub fn read_lower_set_with_notes(bytes: &[u8], options: &TableOptions) -> Result<(Ring, LowerSet, Vec<String>)> {
-    guard(|| lower_set(bytes, options))
+impl Decoded<'_> {
+    /// See [`read_table`].
+    pub fn table(&self, options: &TableOptions) -> Result<Table> {
+        guard(|| {
+            let table = forms::table(self, options)?;
+            options.options.tell(&table.notes).map(|()| table)
+        })
+    }
+
+    /// See [`read_lower_set`].
+    pub fn lower_set(&self, options: &TableOptions) -> Result<(Ring, LowerSet)> {
+        guard(|| lower_set(self, options))
+    }
 }
 
-fn lower_set(bytes: &[u8], options: &TableOptions) -> Result<(Ring, LowerSet, Vec<String>)> {
+fn lower_set(text: &Decoded, options: &TableOptions) -> Result<(Ring, LowerSet)> {
     let plain = TableOptions {
         field: Field::rationals(),
         projective: false,
@@ -248,7 +273,7 @@ fn lower_set(bytes: &[u8], options: &TableOptions) -> Result<(Ring, LowerSet, Ve
         holds_exponents: true,
         ..options.clone()
     };
-    let Table { points, source, value_count, .. } = read::table(bytes, &plain)?;
+    let (Table { points, value_count, .. }, source) = (text.table(&plain)?, options.source());
     if points.condition_count() > points.len() || value_count > 0 {
         return Err(source.whole("this is a point table; a lower set has only exponents"));
     }
@@ -256,54 +281,14 @@ fn lower_set(bytes: &[u8], options: &TableOptions) -> Result<(Ring, LowerSet, Ve
     let mut exponents = memory::with_capacity(points.len() * nvars)?;
     for (row, _) in (0..points.len()).filter_map(|index| points.point(index)) {
         for exponent in &row {
-            exponents.push(rows::count(exponent).map_err(|error| source.named(error))?);
+            exponents.push(count(exponent, u32::MAX).map_err(|error| source.named(error))?);
         }
     }
     let rows = exponents.chunks(nvars);
     let lower_set = match options.closure {
-        true => LowerSet::closure_in(nvars, rows, &options.options.context()),
+        true => LowerSet::closure_in(nvars, rows, &source.context),
         false => LowerSet::new(nvars, rows),
     };
     let lower_set = lower_set.map_err(|error| source.named(error))?;
-    Ok((points.ring().clone(), lower_set, source.notes))
-}
-
-/// Gives errors and notes their place in a table.
-#[derive(Clone, Debug, Default)]
-struct Source {
-    name: Option<String>,
-    notes: Vec<String>,
-}
-
-impl Source {
-    fn place(&self, line: usize) -> String {
-        match &self.name {
-            Some(name) => format!("{name}, line {line}"),
-            None => format!("line {line}"),
-        }
-    }
-
-    fn at(&self, line: usize, error: Error) -> Error {
-        error.at(self.place(line))
-    }
-
-    fn invalid(&self, line: usize, message: impl Into<String>) -> Error {
-        self.at(line, Error::invalid(message.into()))
-    }
-
-    /// Places an error that belongs to no one line.
-    fn named(&self, error: Error) -> Error {
-        match &self.name {
-            Some(name) => error.at(name),
-            None => error,
-        }
-    }
-
-    fn whole(&self, message: &str) -> Error {
-        self.named(Error::invalid(message.to_owned()))
-    }
-
-    fn note(&mut self, line: usize, message: impl std::fmt::Display) {
-        self.notes.push(format!("{}: {message}", self.place(line)));
-    }
+    Ok((points.ring().clone(), lower_set))
 }

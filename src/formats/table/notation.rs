@@ -5,9 +5,8 @@ use std::collections::HashSet;
 use super::cell::{is_level, is_number, is_value, without_gap};
 use super::split::Separator;
 use crate::Field;
-use crate::formats::decode::{is_blank, plain};
 use crate::formats::names::{is_digits, is_identifier, words};
-use crate::formats::{EXTENSION_HINT, quoted};
+use crate::formats::{EXTENSION_HINT, is_blank, plain, quoted};
 
 #[derive(Clone, Copy)]
 pub struct Notation<'a> {
@@ -114,10 +113,4 @@ impl<'a> Notation<'a> {
 pub fn are_names(cells: &[&str]) -> bool {
     let mut seen = HashSet::new();
     cells.iter().all(|cell| is_identifier(cell) && seen.insert(cell))
-}
-
-/// Whether a header would be a row if the field had a generator, as `a,a+1` would.
-pub fn is_row_in_some_generator(names: &[&str]) -> bool {
-    let notation = Notation { generator: names.first().and_then(|name| words(name).next()).map(|(_, word)| word) };
-    names.iter().all(|name| notation.is_expression(name)) && names.iter().any(|name| name.contains(is_operator))
 }

@@ -4,11 +4,13 @@ use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexMap;
 
-use super::Source;
 use crate::algebra::tuple_text;
 use crate::arithmetic::Element;
-use crate::formats::meter::Meter;
-use crate::runtime::memory::{self, push};
+use crate::formats::Source;
+use crate::runtime::{
+    Meter,
+    memory::{self, push},
+};
 use crate::{Error, Field, LowerSet, PointSet, Result};
 
 /// The rows of one point.

@@ -2,16 +2,16 @@
 
 use std::collections::HashMap;
 
-use super::bookkeeping::Survey;
+use super::TableOptions;
+use super::bookkeeping::{CHOOSE, Survey};
 use super::columns::{Columns, Role, is_multiplicity, is_value_column};
+use super::cursor::Row;
 use super::grid::Grid;
-use super::notation::Notation;
 use super::selection::{NameIndex, is_by_number};
 use super::sheet::Sheet;
-use super::{Source, TableOptions};
 use crate::formats::names::is_digits;
-use crate::formats::quoted;
-use crate::runtime::{Context, memory};
+use crate::formats::{Source, quoted};
+use crate::runtime::memory;
 use crate::{Error, Result, Ring};
 
 /// The columns of coordinates and of values, in the order in which they are taken.
@@ -20,18 +20,15 @@ struct Choice {
     values: Vec<usize>,
 }
 
-pub fn assign(
-    sheet: &Sheet,
-    options: &TableOptions,
-    source: &mut Source,
-    context: &Context,
-) -> Result<(Columns, Ring)> {
-    let (line, names) = column_names(sheet, source, context)?;
+pub fn assign(sheet: &Sheet, options: &TableOptions) -> Result<(Columns, Ring)> {
+    let (source, grid) = (sheet.rows.source, sheet.rows.grid.as_deref());
+    let mut first = sheet.rows.peek()?;
+    let (line, names) = column_names(sheet, &mut first)?;
     let index = NameIndex::new(&names);
     let base = |name: &String| index.find(name.strip_prefix(['d', 'D'])?);
     // For each name such as `dx`, the column `x`.
     let mut bases = memory::collect(names.iter().map(base))?;
-    let order_columns = sheet.grid().map_or(0, Grid::order_columns);
+    let order_columns = grid.map_or(0, |grid| grid.order_columns);
     for (base, coordinate) in bases.iter_mut().rev().zip((0..order_columns).rev()) {
         *base = Some(coordinate);
     }
@@ -45,11 +42,22 @@ pub fn assign(
         .map_err(|error| source.named(error))?;
 
     if sheet.header.is_some() && options.columns.is_none() {
-        let notation = Notation::of(&options.field);
-        let survey = Survey { names: &names, header_line: line, rows: sheet.cursor(context), notation };
+        let survey = Survey { names: &names, header_line: line, rows: &sheet.rows, notation: options.notation() };
         let are_all_named = options.variables.as_ref().is_some_and(|new| new.len() == choice.coordinates.len());
         let is_needed = |column| options.holds_exponents || are_all_named || bases.contains(&Some(column));
-        choice.coordinates = survey.coordinates(choice.coordinates, is_needed, source)?;
+        choice.coordinates = survey.coordinates(choice.coordinates, is_needed)?;
+    }
+
+    if sheet.header.is_none()
+        && options.columns.is_none()
+        && has_row_name(&first)
+        && choice.coordinates.starts_with(&[0])
+    {
+        let is_left_out =
+            known.is_none() && options.variables.as_ref().is_some_and(|new| new.len() + 1 == choice.coordinates.len());
+        choice.coordinates.drain(..usize::from(is_left_out));
+        let fate = if is_left_out { "is left out as row names" } else { "is kept, but may be row names" };
+        source.note(line, format!("column 1 alone is in quotes, and {fate}"), CHOOSE);
     }
 
     let is_by_name = [&options.columns, &options.values].into_iter().flatten().any(|list| !is_by_number(list));
@@ -62,7 +70,7 @@ pub fn assign(
     let new_names = new_names.map(|new| choice.take_values_named_in(new, options));
 
     let roles = choice.roles(&names, &bases, options).map_err(|error| source.at(line, error))?;
-    let lines = sheet.grid().map_or(Ok(Vec::new()), Grid::column_lines)?;
+    let lines = grid.map_or(Ok(Vec::new()), Grid::column_lines)?;
     let columns = Columns { roles, names, line, lines };
     check(&columns, sheet.header.is_some(), options).map_err(|error| source.at(line, error))?;
     let ring = match new_names {
@@ -74,15 +82,19 @@ pub fn assign(
     Ok((columns, ring?))
 }
 
+/// R writes the number of a row in quotes.
+fn has_row_name(row: &Row) -> bool {
+    row.text.starts_with('"') && row.text.matches('"').count() == 2 && row.cells.len() > 1 && is_digits(row.cells[0])
+}
+
 /// A name for each column, which may be empty, and the line that shows how many there are.
-fn column_names(sheet: &Sheet, source: &Source, context: &Context) -> Result<(usize, Vec<String>)> {
-    let mut first = sheet.cursor(context).peek(source)?;
-    let added = memory::collect(sheet.grid().into_iter().flat_map(Grid::added_names))?;
+fn column_names(sheet: &Sheet, first: &mut Row) -> Result<(usize, Vec<String>)> {
+    let added = memory::collect(sheet.rows.grid.iter().flat_map(|grid| &grid.added).map(|(name, _)| *name))?;
     let (line, mut names) = match (&sheet.header, first.fault.take()) {
         (Some(header), _) => {
             (header.line, memory::collect(header.names.iter().map(|name| name.replace("\"\"", "\"")))?)
         }
-        (None, Some(fault)) => return Err(source.at(first.line, fault)),
+        (None, Some(fault)) => return Err(sheet.rows.source.at(first.line, fault)),
         (None, None) => (first.line, memory::filled(String::new(), first.cells.len() - added.len())?),
     };
     // A header may name the added columns itself.
@@ -215,12 +227,16 @@ fn renamed_ring(names: Vec<String>, nvars: usize, options: &TableOptions) -> Res
 }
 
 /// A coordinate with no name, or just a number, is `x1`, `x2`, ... by its place among the coordinates.
-fn ring(columns: &Columns, coordinates: &[usize], options: &TableOptions, source: &mut Source) -> Result<Ring> {
+fn ring(columns: &Columns, coordinates: &[usize], options: &TableOptions, source: &Source) -> Result<Ring> {
     let names = || coordinates.iter().map(|&column| &columns.names[column]);
     if let Some(column) = coordinates.iter().find(|&&column| columns.names[column].is_empty())
         && names().any(|name| !name.is_empty())
     {
-        source.note(columns.line, format!("column {} is chosen, though the header gives it no name", column + 1));
+        source.note(
+            columns.line,
+            format!("column {} is chosen, though the header gives it no name", column + 1),
+            CHOOSE,
+        );
     }
     let variable = |(name, number): (&String, usize)| match name.is_empty() || is_digits(name) {
         true => format!("x{number}"),

@@ -2,15 +2,17 @@
 
 use std::collections::HashSet;
 
-use super::Source;
+use super::TableOptions;
 use super::columns::{Columns, Role};
 use super::entry::{Cell, EntryReader};
 use super::orders::OrderedPoints;
 use crate::arithmetic::Element;
-use crate::formats::meter::{Meter, limb_count};
-use crate::formats::quoted;
-use crate::runtime::memory::{self, push};
-use crate::{Error, LowerSet, Monomial, Number, PointSet, Result, limits};
+use crate::formats::{Source, count};
+use crate::runtime::{
+    Meter,
+    memory::{self, push},
+};
+use crate::{LowerSet, Monomial, PointSet, Result, limits};
 
 /// The rows that give values, kept until it is known how they are meant.
 #[derive(Clone, Debug, Default)]
@@ -36,12 +38,12 @@ pub enum Point {
 
 pub struct Rows<'a> {
     columns: &'a Columns,
+    source: &'a Source<'a>,
     pub entries: EntryReader<'a>,
     value_rows: ValueRows,
     points: PointSet,
     /// Present if the table has columns of orders.
     ordered: Option<OrderedPoints>,
-    has_multiplicities: bool,
     /// Whether the columns are just the coordinates, in their order.
     is_plain: bool,
     meter: Meter<'a>,
@@ -53,38 +55,19 @@ pub struct Rows<'a> {
     counted_multiplicities: HashSet<u32>,
 }
 
-/// An order or a multiplicity, which a spreadsheet may have written as `2.0`.
-pub fn count(number: &Number) -> Result<u32> {
-    let shown = || quoted(&number.to_string());
-    if number.is_negative() || !number.is_integer() {
-        return Err(Error::invalid(format!("{} is not a whole number of at least 0", shown())));
-    }
-    number
-        .to_u64()
-        .and_then(|word| u32::try_from(word).ok())
-        .ok_or_else(|| Error::limit(format!("{} is past the limit of {} conditions", shown(), limits::MAX_CONDITIONS)))
-}
-
 impl<'a> Rows<'a> {
-    /// `multiplicity` is that of every point, if the table gives none.
-    pub fn new(
-        columns: &'a Columns,
-        points: PointSet,
-        multiplicity: Option<u32>,
-        entries: EntryReader<'a>,
-        meter: Meter<'a>,
-    ) -> Self {
+    pub fn new(columns: &'a Columns, points: PointSet, options: &'a TableOptions, source: &'a Source) -> Self {
         Self {
-            entries,
+            entries: EntryReader::new(options, &source.context),
+            source,
             value_rows: ValueRows::default(),
             ordered: columns.has_orders().then(OrderedPoints::default),
-            has_multiplicities: columns.has_multiplicities(),
             is_plain: columns.roles.iter().enumerate().all(|(column, role)| *role == Role::Coordinate(column)),
-            meter,
+            meter: Meter::new(&source.context),
             point: vec![Element::default(); points.ring().nvars()],
             order: vec![0; points.ring().nvars()],
             values: vec![Element::default(); columns.value_count()],
-            multiplicity: multiplicity.unwrap_or(1),
+            multiplicity: options.multiplicity.unwrap_or(1),
             counted_multiplicities: HashSet::new(),
             columns,
             points,
@@ -95,25 +78,15 @@ impl<'a> Rows<'a> {
         self.columns.roles.len()
     }
 
-    /// Whether some column holds orders or multiplicities.
-    pub fn has_counts(&self) -> bool {
-        self.has_multiplicities || self.ordered.is_some()
-    }
-
-    /// Adds a row that has a cell for each column.
-    pub fn add_cells(&mut self, cells: &[&str], line: usize, source: &Source) -> Result<()> {
-        self.add_row(line, source, |column| Cell::Text(cells[column]))
-    }
-
     /// Adds whole rows of integers that stand on consecutive lines.
-    pub fn add_integers(&mut self, rows: &[i64], first_line: usize, source: &Source) -> Result<()> {
+    pub fn add_integers(&mut self, rows: &[i64], first_line: usize) -> Result<()> {
         self.meter.take(size_of_val(rows))?;
         // A failed bulk call changes nothing, and going row by row then finds the line at fault.
         if self.ordered.is_none() && self.values.is_empty() && self.add_in_bulk(rows).is_some() {
-            return self.check_memory().map_err(|error| source.at(first_line, error));
+            return self.check_memory().map_err(|error| self.source.at(first_line, error));
         }
         for (row, line) in rows.chunks(self.width()).zip(first_line..) {
-            self.add_row(line, source, |column| Cell::Integer(row[column]))?;
+            self.add_row(line, |column| Cell::Integer(row[column]))?;
         }
         Ok(())
     }
@@ -142,7 +115,7 @@ impl<'a> Rows<'a> {
             }
         }
         multiplicities.chunk_by(u32::eq).try_for_each(|run| self.count_lower_set(run[0])).ok()?;
-        let is_fat = self.has_multiplicities || self.multiplicity != 1;
+        let is_fat = multiplicities.iter().any(|&multiplicity| multiplicity != 1);
         self.add_coordinates(&coordinates, is_fat.then_some(&multiplicities))
     }
 
@@ -156,14 +129,15 @@ impl<'a> Rows<'a> {
         }
     }
 
-    fn add_row<'t>(&mut self, line: usize, source: &Source, cell: impl Fn(usize) -> Cell<'t>) -> Result<()> {
+    /// Adds a row that has a cell for each column.
+    pub fn add_row<'t>(&mut self, line: usize, cell: impl Fn(usize) -> Cell<'t>) -> Result<()> {
         for column in 0..self.width() {
             self.store(self.columns.roles[column], cell(column), line).map_err(|error| {
                 let line = self.columns.lines.get(column).copied().unwrap_or(line);
-                source.at(line, error.at(self.columns.describe(column)))
+                self.source.at(line, error.at(self.columns.describe(column)))
             })?;
         }
-        self.commit(line).map_err(|error| source.at(line, error))
+        self.commit(line).map_err(|error| self.source.at(line, error))
     }
 
     fn store(&mut self, role: Role, cell: Cell, line: usize) -> Result<()> {
@@ -185,8 +159,8 @@ impl<'a> Rows<'a> {
 
     fn count(&mut self, cell: Cell, line: usize) -> Result<u32> {
         let number = self.entries.number(cell, line)?;
-        self.meter.take_limbs(limb_count(&number))?;
-        count(&number)
+        self.meter.take_limbs(number.limb_count())?;
+        count(&number, limits::MAX_CONDITIONS as u32)
     }
 
     fn commit(&mut self, line: usize) -> Result<()> {
@@ -228,9 +202,9 @@ impl<'a> Rows<'a> {
         self.meter.fit(self.points.bytes_without_digits())
     }
 
-    pub fn finish(mut self, closure: bool, source: &Source) -> Result<(PointSet, ValueRows)> {
+    pub fn finish(mut self, closure: bool) -> Result<(PointSet, ValueRows)> {
         if let Some(ordered) = self.ordered {
-            ordered.add_to(&mut self.points, closure, &mut self.meter, source)?;
+            ordered.add_to(&mut self.points, closure, &mut self.meter, self.source)?;
         }
         Ok((self.points, self.value_rows))
     }

@@ -1,7 +1,7 @@
 //! One line of a table as cells.
 
 use super::cell::starts_with_spreadsheet_error;
-use crate::formats::decode::{Lines, is_blank, plain};
+use crate::formats::{Lines, is_blank, plain};
 use crate::runtime::memory::push;
 use crate::{Error, Result, limits};
 

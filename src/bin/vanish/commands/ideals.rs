@@ -66,13 +66,16 @@ pub fn intersect(job: &Job, paths: &[PathBuf]) -> Result<()> {
 pub fn check(job: &Job, path: &Path) -> Result<()> {
     let is_json = job.wants_json()?;
     job.refuse_table_choice()?;
-    let file = job.read(path)?;
-    let content = file.content(&job.field)?;
-    let ideal = job.timed(|| job.basis_in(&file, content))?;
+    let ideal = job.read(path, |file| {
+        let content = file.content(&job.field);
+        let ideal = job.timed(|| job.basis_in(file, content))?;
+        let order = ideal.order();
+        if content == Some(formats::Content::Json) && job.order(ideal.ring(), order)? != *order {
+            return Err(Failure::bad_input(format!("the basis is in another order, {order}")).at(file.name));
+        }
+        Ok(ideal)
+    })?;
     let (order, degree) = (ideal.order(), ideal.degree());
-    if content == Some(formats::Content::Json) && job.order(ideal.ring(), order)? != *order {
-        return Err(Failure::bad_input(format!("the basis is in another order, {order}")).at(file.name));
-    }
     if is_json {
         return job.write(|out| {
             write_report(out, ideal.ring(), |report| {

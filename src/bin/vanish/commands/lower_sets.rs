@@ -9,7 +9,7 @@ use vanish::{LowerSet, Monomial, Ring, Staircase};
 use super::rows::{write_header, write_row};
 use crate::arguments::{Format, names};
 use crate::failure::{At, Failure, Result};
-use crate::input::{Input, Source, say_notes};
+use crate::input::{Input, Source};
 use crate::job::Job;
 
 pub fn staircase(job: &Job, path: &Path, list: bool, color: ColorChoice) -> Result<()> {
@@ -48,10 +48,7 @@ fn staircase_of(job: &Job, input: &Input) -> Result<Staircase> {
 }
 
 fn read_set(job: &Job, path: &Path) -> Result<(Ring, LowerSet)> {
-    let file = job.read(path)?;
-    let (ring, set, notes) = formats::read_lower_set_with_notes(&file.bytes, &job.table_options(&file))?;
-    say_notes(&notes);
-    Ok((ring, set))
+    job.read(path, |file| Ok(file.decoded.lower_set(&job.table_options(file))?))
 }
 
 pub fn lower_set(job: &Job, paths: &[PathBuf], union: bool, corners: bool) -> Result<()> {

@@ -5,7 +5,7 @@ use std::path::Path;
 use vanish::formats::write_report;
 use vanish::{FieldElement, PointSet, ValueKind};
 
-use super::rows::{write_header, write_row};
+use super::rows::{as_text, write_header, write_row};
 use crate::arguments::Question;
 use crate::failure::{Failure, Result};
 use crate::input::Source;
@@ -104,7 +104,7 @@ pub fn conditions(job: &Job, path: &Path) -> Result<()> {
         return job.write(|out| write_report(out, ring, |report| report.list("conditions", pairs)));
     }
     job.write(|out| -> Result<()> {
-        write_header(out, ring, ring.variables().iter().map(|name| format!("d{name}")))?;
+        write_header(out, ring, ring.variables().iter().map(|name| format!("d{}", as_text(name))))?;
         for (point, order) in conditions {
             point.iter().try_for_each(|coordinate| write!(out, "{coordinate},"))?;
             write_row(out, order)?;

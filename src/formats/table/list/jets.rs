@@ -8,48 +8,17 @@ use crate::{Error, Result};
 /// The cells of a column of orders, which the text does not spell.
 const ORDERS: [&str; 16] = ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15"];
 
-/// An entry of a tensor of derivatives.
-#[derive(Clone, Copy, Default)]
-struct Place {
-    rank: usize,
-    /// Its digits, to the base of the number of variables, are the variables of the derivative.
-    index: usize,
-}
-
-impl Place {
-    fn next(self, nvars: usize) -> Self {
-        if nvars.checked_pow(self.rank as u32) == Some(self.index + 1) {
-            Self { rank: self.rank + 1, index: 0 }
-        } else {
-            Self { index: self.index + 1, ..self }
-        }
-    }
-
-    fn order_in(self, variable: usize, nvars: usize) -> usize {
-        let rests = std::iter::successors(Some(self.index), |rest| Some(rest / nvars));
-        rests.take(self.rank).filter(|rest| rest % nvars == variable).count()
-    }
-}
-
 #[derive(Default)]
 pub struct Jets<'a> {
-    /// For each row of the grid, its datum and what that is.
-    data: Vec<&'a str>,
-    places: Vec<Place>,
+    /// For each row of the grid, its datum, and its order in each variable.
+    pub data: Vec<&'a str>,
+    orders: Vec<u8>,
     point: Vec<&'a str>,
-    /// While the bracket around a point and its value is open, the place that comes next.
-    expected: Option<Place>,
+    /// While the bracket around a point and its value is open, the variables of the derivative that comes next.
+    pub expected: Option<Vec<usize>>,
 }
 
 impl<'a> Jets<'a> {
-    pub fn len(&self) -> usize {
-        self.data.len()
-    }
-
-    pub fn is_open(&self) -> bool {
-        self.expected.is_some()
-    }
-
     /// Starts on the data of the grid's last point.
     pub fn open(&mut self, grid: &Grid<'a>) -> Result<()> {
         let earlier_length = self.point.len();
@@ -60,7 +29,7 @@ impl<'a> Jets<'a> {
                 "a point has {length} coordinates, and the first has {earlier_length}"
             )));
         }
-        self.expected = Some(Place::default());
+        self.expected = Some(Vec::new());
         Ok(())
     }
 
@@ -68,33 +37,44 @@ impl<'a> Jets<'a> {
     pub fn add(&mut self, cells: &[&'a str], nesting: usize, line: usize, grid: &mut Grid<'a>) -> Result<()> {
         let nvars = self.point.len();
         for &cell in cells {
-            let Some(place) = self.expected.filter(|place| nvars == 1 || place.rank == nesting) else {
-                return Err(misshapen());
-            };
-            if place.rank >= ORDERS.len() {
+            let variables = self.expected.as_mut().filter(|variables| nvars == 1 || variables.len() == nesting);
+            let variables = variables.ok_or_else(misshapen)?;
+            if variables.len() >= ORDERS.len() {
                 return Err(Error::invalid("so many derivatives need a table with columns such as dx"));
-            } else if place.rank > 0 {
+            } else if !variables.is_empty() {
                 grid.push(&self.point, line)?;
             }
             push(&mut self.data, cell)?;
-            push(&mut self.places, place)?;
-            self.expected = Some(place.next(nvars));
+            let order = |variable| variables.iter().filter(|&&other| other == variable).count() as u8;
+            memory::extend(&mut self.orders, (0..nvars).map(order))?;
+            match variables.iter().position(|variable| variable + 1 < nvars) {
+                Some(digit) => {
+                    variables[..digit].fill(0);
+                    variables[digit] += 1;
+                }
+                None => *variables = vec![0; variables.len() + 1],
+            }
         }
         Ok(())
     }
 
     pub fn close(&mut self) -> Result<()> {
-        if self.expected.take().is_some_and(|place| place.index > 0) { Err(misshapen()) } else { Ok(()) }
+        if self.expected.take().is_some_and(|variables| variables.iter().any(|&variable| variable > 0)) {
+            Err(misshapen())
+        } else {
+            Ok(())
+        }
     }
 
     pub fn add_columns(self, grid: &mut Grid<'a>) -> Result<()> {
         grid.add_column("value", self.data)?;
-        if self.places.iter().all(|place| place.rank == 0) {
-            return Ok(());
-        }
         let nvars = self.point.len();
-        for variable in 0..nvars {
-            grid.add_orders(memory::collect(self.places.iter().map(|place| ORDERS[place.order_in(variable, nvars)]))?)?;
+        for variable in (0..nvars).take_while(|_| self.orders.iter().any(|&order| order > 0)) {
+            grid.order_columns += 1;
+            grid.add_column(
+                "",
+                memory::collect(self.orders.chunks(nvars).map(|row| ORDERS[usize::from(row[variable])]))?,
+            )?;
         }
         Ok(())
     }

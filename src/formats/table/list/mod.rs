@@ -1,155 +1,145 @@
 //! Points pasted from a computer algebra system: `[[1, 2], [3, 4]]`, `matrix {{1, 2}, {3, 4}}`, `(1, 2)` a
 //! line, or Julia's `[1 2; 3 4]`. Each innermost list is a point.
 //!
-//! `tokens` cuts the text, with the help of `words`. `parser` has the grammar, and `shape` tells points
-//! from values, and `jets` takes derivatives. Before all that, `printed` rewrites what a system displays in
-//! some other way.
+//! `look` tells the statements with data from those that are passed over. `parser` reads the former, with the
+//! help of `words`. `shape` tells points from values, and `jets` takes derivatives. Before all that, `printed`
+//! rewrites what a system displays in some other way.
 
 mod jets;
+mod look;
 mod parser;
 mod printed;
 mod shape;
-mod tokens;
 mod words;
 
+pub use look::{Look, numbers};
 pub use printed::rewrite;
 
-use super::cell::{is_level, is_number, is_value, without_gap};
-use super::grid::Grid;
-use super::layout::Header;
+use super::TableOptions;
+use super::cell::is_number;
+use super::columns::is_usual_header;
+use super::layout::LONGEST_PREAMBLE;
 use super::notation::Notation;
+use super::sheet::{Header, Sheet};
 use super::split::Separator;
-use super::{Source, TableOptions};
-use crate::Result;
-use crate::formats::decode::{Lines, inside_fence, is_blank};
-use crate::runtime::Context;
+use crate::formats::pasted::{CLOSING, OPENING, Statement, statements};
+use crate::formats::{Source, content, quoted};
+use crate::{Options, Result};
+use parser::Parser;
 use shape::Shape;
-use tokens::{CLOSING, OPENING, Token, Tokens};
-use words::Call;
 
-/// How many tokens are looked at to tell a list of points from other text.
-const TELLING_TOKENS: usize = 256;
+/// How many bytes of a list show what it holds.
+const TELLING_BYTES: usize = 4096;
 
 pub struct List<'a> {
-    /// A line of names above the list.
-    pub header: Option<Header<'a>>,
-    /// The line of a ring's declaration above the list.
-    ring_line: Option<usize>,
-    first_line: &'a str,
-    tokens: Tokens<'a>,
+    text: &'a str,
+    notation: Notation<'a>,
+    /// Where the data start.
+    pub line: usize,
+    /// Whether nothing but code and a header stands above, so that the text can hardly be a table.
+    pub is_at_top: bool,
+    /// A line above the list that may name its columns.
+    header: Option<Header<'a>>,
 }
 
-/// Whether a text starts as a list that holds only constants.
+/// Whether a text has a list that holds only constants, and no formula beside it.
 pub fn is_list_of_points(text: &str, notation: Notation) -> bool {
     let Ok(rewritten) = rewrite(text) else { return false };
-    let Some(list) = List::find(&rewritten, notation) else { return false };
-    let mut cells = Vec::new();
-    let mut is_bare = rewritten.len() == text.len();
-    for token in list.tokens.take(TELLING_TOKENS) {
-        match token {
-            Token::Cell(cell) if notation.is_text(cell) => return false,
-            Token::Cell(cell) => cells.push(cell),
-            Token::Call(Call::Matrix) | Token::Open('|') => is_bare = false,
-            _ => {}
-        }
-    }
+    let end = rewritten.bytes().skip(TELLING_BYTES).position(|next| b",\n".contains(&next));
+    let start = &rewritten[..end.map_or(rewritten.len(), |end| TELLING_BYTES + end)];
+    let Some(list) = List::find(start, notation) else { return false };
+    let options = Options::default();
+    let source = Source::new(None, &options);
+    let mut parser = Parser::new(Shape::default(), notation, &source);
+    let is_whole = list.parse(&mut parser, &source).is_ok();
+    let cells: Vec<&str> = parser.shape.grid.cells.iter().chain(&parser.run.cells).copied().collect();
+    let names_ideal = |statement: Statement| {
+        words::function_name(statement.body).0.eq_ignore_ascii_case("ideal")
+            || (Look::of(&statement, notation) == Look::Remark && content::is_formula(statement.text))
+    };
     // `matrix {{1}}` is how Macaulay2 prints the basis of the unit ideal.
-    is_bare || cells != ["1"]
+    let is_unit_ideal = cells == ["1"] && (rewritten.len() != text.len() || parser.shape.is_matrix);
+    (is_whole || !cells.is_empty())
+        && !is_unit_ideal
+        && !cells.iter().any(|cell| notation.is_text(cell))
+        && !statements(start).any(names_ideal)
 }
 
-/// Whether the line is a row of Macaulay2's display, and not one of a Markdown table.
-fn is_between_bars(line: &str) -> bool {
-    let row = line.split_once("| ").and_then(|(_, row)| row.trim_end().strip_suffix(" |"));
-    row.is_some_and(|row| !row.contains(['|', ',']))
-}
-
-/// Whether the line is a row such as `(3),2`, which only has a bad first cell.
-fn is_row_with_bracketed_cell(line: &str) -> bool {
-    words::bracketed(line).is_some_and(|(inner, rest)| {
-        let next = rest.trim_start_matches(|next| is_blank(next) || matches!(next, ',' | ';'));
-        is_number(inner) && !inner.contains(',') && !next.starts_with(OPENING) && is_value(next)
-    })
-}
-
-fn starts_list(line: &str, tokens: Tokens, notation: Notation) -> bool {
-    let mut depth = 0;
-    for token in tokens.take(TELLING_TOKENS) {
-        match token {
-            Token::Open('|') if !is_between_bars(line) => return false,
-            Token::Open(_) => depth += 1,
-            Token::Name(_) | Token::Call(_) | Token::Argument(_) | Token::LineEnd => {}
-            Token::Cell(cell) if depth > 0 => {
-                let is_entry = is_value(without_gap(cell).unwrap_or(cell)) || is_level(cell);
-                let is_label = || depth > 1 && line.contains(['"', '\'']);
-                return (is_entry || is_label() || notation.names_generator(cell)) && !is_row_with_bracketed_cell(line);
-            }
-            // The parser has the better message for a list in an unknown call.
-            Token::Cell(_) => {
-                let starts_with_number = |inside: &str| is_value(inside.trim_start_matches(OPENING));
-                return ["[[", "{{"].iter().any(|two| line.split(two).nth(1).is_some_and(starts_with_number));
-            }
-            Token::Close(_) | Token::Mark(_) => break,
-        }
-    }
-    depth > 0
+fn as_header<'a>(statement: &Statement<'a>, notation: Notation) -> Option<Header<'a>> {
+    let inside = statement.text.trim_start_matches(OPENING).trim_end_matches(CLOSING);
+    let separator = if inside.contains(',') { Separator::Comma } else { Separator::Space };
+    let mut names = Vec::new();
+    separator.split(inside, &mut names).ok()?;
+    let is_header = !statement.is_marked() && !statement.text.ends_with(';') && !notation.has_value(&names);
+    (is_header && !inside.starts_with('|')).then_some(Header { line: statement.line, text: statement.text, names })
 }
 
 impl<'a> List<'a> {
-    /// Recognises a list that starts on the first filled line, or below names and declarations of rings.
+    /// Finds what may be a list, unless a row of a table comes first.
     pub fn find(text: &'a str, notation: Notation<'a>) -> Option<Self> {
-        let mut lines = Lines::new(&text[..inside_fence(text).end]);
-        let mut header = None;
-        let mut ring_line = None;
-        loop {
-            let (number, whole_line) = lines.next()?;
-            let line = whole_line.split('#').next().unwrap_or_default().trim_matches(is_blank);
-            if line.is_empty() || line.starts_with("```") || words::after_comment(line) == Some("") {
-                continue;
+        let (mut header, mut doubtful, mut plain_lines, mut numbers) = (None, None, 0, 0);
+        for statement in statements(text).take(LONGEST_PREAMBLE) {
+            numbers += usize::from(is_number(statement.body) && statement.label.is_none());
+            match Look::of(&statement, notation) {
+                look @ (Look::List | Look::Entries) => {
+                    let is_plain = look == Look::List || look::matrix_size(&statement).is_some();
+                    let is_at_top = is_plain && plain_lines <= usize::from(header.is_some());
+                    return Some(Self { text, notation, line: statement.line, is_at_top, header });
+                }
+                look if look == Look::Row || numbers > 1 => return None,
+                Look::Ring => continue,
+                Look::Doubtful => doubtful = doubtful.or(Some(statement.line)),
+                _ => {}
             }
-            let tokens = Tokens::new(whole_line, lines.clone(), notation);
-            if starts_list(line, tokens.clone(), notation) {
-                return Some(Self { header, ring_line, first_line: line, tokens });
-            } else if words::declares_ring(line) {
-                ring_line.get_or_insert(number);
-                continue;
-            }
-            let inside = line.trim_start_matches(OPENING).trim_end_matches(CLOSING);
-            let separator = if inside.contains(',') { Separator::Comma } else { Separator::Space };
-            let mut names = Vec::new();
-            separator.split(inside, &mut names).ok()?;
-            if header.is_some() || notation.has_value(&names) || line.starts_with('|') {
-                return None;
-            }
-            header = Some(Header { line: number, text: whole_line, names });
+            plain_lines += usize::from(!statement.is_marked());
+            header = as_header(&statement, notation).or(header.filter(|_| statement.is_marked()));
         }
+        doubtful.map(|line| Self { text, notation, line, is_at_top: false, header: None })
     }
 
-    pub fn line(&self) -> usize {
-        self.tokens.line()
+    fn parse(&self, parser: &mut Parser<'a>, source: &Source) -> Result<()> {
+        let (mut has_data, mut is_after_remark) = (false, false);
+        for (step, statement) in statements(self.text).enumerate() {
+            source.context.check_step(step)?;
+            let is_header = self.header.as_ref().is_some_and(|header| header.text.as_ptr() == statement.text.as_ptr());
+            let goes_on = has_data && statement.text.starts_with(OPENING);
+            match if goes_on { Look::List } else { Look::of(&statement, self.notation) } {
+                _ if is_header || (statement.body.is_empty() && !statement.has_guess) => {}
+                look if look < Look::Count || (look == Look::Count && !has_data) => {
+                    is_after_remark = has_data;
+                    source.pass_over(statement.line, statement.text);
+                }
+                _ if is_after_remark && statement.label.is_none() => {
+                    let message = format!(
+                        "both {} and line {} may be the data; give only one list",
+                        quoted(statement.text),
+                        self.line
+                    );
+                    return Err(source.invalid(statement.line, message));
+                }
+                look => {
+                    has_data = true;
+                    parser.statement(&statement, look)?;
+                }
+            }
+        }
+        Ok(())
     }
 
-    /// The points, a row each.
-    pub fn read(&self, options: &TableOptions, source: &mut Source, context: &Context) -> Result<Grid<'a>> {
-        let mut shape = Shape::new(options);
-        parser::parse(self.tokens.clone(), &mut shape, source, context)?;
-        if let Some(line) = shape.colon_line.filter(|_| !options.projective) {
-            let message = "colons part the coordinates of a projective point; pass the option `projective`, or \
-                           write commas";
-            return Err(source.invalid(line, message));
+    /// The points, a row each. With `takes_vectors`, each list is a column under its name.
+    pub fn read(&self, takes_vectors: bool, options: &TableOptions, source: &'a Source<'a>) -> Result<Sheet<'a>> {
+        let mut parser = Parser::new(Shape::new(options, takes_vectors), self.notation, source);
+        self.parse(&mut parser, source)?;
+        let (grid, names) = parser.shape.finish(options.projective, source)?;
+        let mut header = (!names.is_empty()).then_some(Header { line: self.line, text: "", names });
+        let fits = |names: &[&str]| grid.is_empty() || grid.has_columns(names.len()) || is_usual_header(names);
+        match self.header.clone() {
+            Some(above) if header.is_none() && fits(&above.names) => header = Some(above),
+            Some(above) if !above.text.starts_with(OPENING) => source.pass_over(above.line, above.text),
+            Some(above) => return Err(source.invalid(above.line, "this is no point, nor a name for each column")),
+            None if grid.is_empty() => return Err(source.whole("the list is empty; name the variables above it")),
+            None => {}
         }
-        if let Some(line) = self.ring_line {
-            let message = "this ring is passed over; the option `field` gives the field, and the option `variables` \
-                           the names";
-            source.note(line, message);
-        }
-        let prime = options.field.characteristic_value();
-        if let Some(size) = words::finite_ring(self.first_line)
-            && !u64::try_from(&prime).is_ok_and(|prime| size.checked_rem(prime) == Some(0))
-        {
-            let message =
-                format!("the list names a finite field, but is read in characteristic {prime}; see the option `field`");
-            source.note(self.line(), message);
-        }
-        shape.finish(source)
+        Ok(Sheet::of_grid(header, grid, Separator::Comma, source))
     }
 }

@@ -2,30 +2,32 @@
 
 use std::borrow::Cow;
 
-use super::words::after_counter;
-use crate::formats::decode::{Lines, string_with_capacity};
 use crate::formats::names::is_digits;
+use crate::formats::pasted::{after_counter, after_prompt};
 use crate::formats::polynomial::{flatten, is_two_dimensional, is_wrapping_rule};
+use crate::formats::{Lines, string_with_capacity};
 use crate::{Error, Result};
 
 /// The most lines that follow the type of Macaulay2's output: a modulus, a blank line and a prompt.
 const LINES_BELOW_TYPE: usize = 4;
 
+/// How many filled lines, such as prompts, may stand above a display.
+const LINES_ABOVE: usize = 8;
+
 /// The text as it is, unless it starts as one of the displays.
 pub fn rewrite(text: &str) -> Result<Cow<'_, str>> {
     let mut filled = Lines::new(text).map(|(_, line)| line.trim()).filter(|line| !line.is_empty());
-    let (first, second) = (filled.next().unwrap_or_default(), filled.next().unwrap_or_default());
-    let is_row_of_r = |line| indexed(line).is_some_and(|(name, index, rest)| is_r_row(name, index, rest));
-    let rewritten = match indexed(first) {
-        _ if is_row_of_r(first) || is_row_of_r(second) => r_matrix(text)?,
-        Some(("", "1", ":")) if !text.contains('=') => singular_list(text)?,
-        Some((_, "1,1", rest)) if rest.starts_with('=') => singular_entries(text)?,
-        Some((name, rows, rest)) if name.starts_with("matrix ") || name.starts_with("intmat ") => {
-            return Ok(singular_declaration(text, rows, rest)?.map_or(text.into(), Cow::Owned));
-        }
-        _ => return macaulay2_output(text, [first, second]),
+    let has_index = |line| match indexed(line) {
+        Some(("", "1", ":")) => !text.contains("]="),
+        Some((_, "1,1", rest)) => rest.starts_with('='),
+        parts => parts.is_some_and(is_r_row),
     };
-    Ok(rewritten.into())
+    // Only names stand above R's rows, and only prompts above Singular's.
+    let mut top = filled.clone().take(LINES_ABOVE).skip_while(|line| after_prompt(line).is_some());
+    if top.next().is_some_and(has_index) || top.next().and_then(indexed).is_some_and(is_r_row) {
+        return indices_as_brackets(text).map(Cow::Owned);
+    }
+    macaulay2_output(text, [filled.next().unwrap_or_default(), filled.next().unwrap_or_default()])
 }
 
 /// The three parts of `name[index]rest`.
@@ -35,67 +37,33 @@ fn indexed(line: &str) -> Option<(&str, &str, &str)> {
     Some((name, index, rest))
 }
 
-/// Each line as the parts that `rewrite` gives for it.
-fn rewrite_lines<'t>(text: &'t str, end: &str, mut rewrite: impl FnMut(&'t str) -> [&'t str; 2]) -> Result<String> {
-    // The longest addition to a line is `matrix([[`, and that comes once.
-    let mut rewritten = string_with_capacity(2 * text.len() + 16)?;
-    for (_, line) in Lines::new(text) {
-        rewritten.extend(rewrite(line));
-        rewritten.push('\n');
-    }
-    Ok(rewritten + end)
-}
-
-fn is_r_row(name: &str, index: &str, rest: &str) -> bool {
+fn is_r_row((name, index, rest): (&str, &str, &str)) -> bool {
     name.trim().is_empty()
         && index.strip_suffix(',').is_some_and(is_digits)
         && rest.starts_with(' ')
         && rest.trim_start().starts_with(|first: char| first.is_ascii_digit() || first == '-')
 }
 
-/// Rows such as `[1,] 5 0`, below `[,1] [,2]` or below names.
-fn r_matrix(text: &str) -> Result<String> {
-    let mut opening = "[";
-    rewrite_lines(text, "]", |line| match indexed(line) {
-        Some((name, index, rest)) if is_r_row(name, index, rest) => [std::mem::take(&mut opening), rest],
-        Some((_, ",1", _)) => [""; 2],
-        _ => [line, ""],
-    })
-}
-
-/// `[1]:` above each point, whose coordinates are indented, and may have such indices too.
-fn singular_list(text: &str) -> Result<String> {
-    let margin = text.split_once('[').map_or(0, |(before, _)| before.len() - before.trim_end_matches(' ').len());
-    let mut opening = "[[";
-    rewrite_lines(text, "]]", |line| match indexed(line.trim_end()) {
-        Some((indent, _, ":")) if indent.len() <= margin => [std::mem::replace(&mut opening, "],["), ""],
-        Some((_, "1", ":")) => [""; 2],
-        Some((_, _, ":")) => [",", ""],
-        _ => [line, ""],
-    })
-}
-
-/// `M[1,2]=5` for each entry, row by row.
-fn singular_entries(text: &str) -> Result<String> {
-    let mut opening = "matrix([[";
-    rewrite_lines(text, "]])", |line| {
-        match indexed(line).and_then(|(_, index, rest)| Some((index.split_once(',')?.1, rest.strip_prefix('=')?))) {
-            Some(("1", entry)) => [std::mem::replace(&mut opening, "],["), entry],
-            Some((_, entry)) => [",", entry],
-            None => [line, ""],
-        }
-    })
-}
-
-/// `matrix M[2][3] = 1, 2, 3, 4, 5, 6;`, where `rest` is what follows `[2]` on its line.
-fn singular_declaration(text: &str, rows: &str, rest: &str) -> Result<Option<String>> {
-    let (Some(("", columns, _)), Some((head, entries))) = (indexed(rest), text.split_once('=')) else {
-        return Ok(None);
-    };
-    let mut rewritten = string_with_capacity(text.len() + 16)?;
-    rewritten.extend(head.matches(['\n', '\r']));
-    rewritten.extend(["matrix(", rows, ",", columns, ",[", entries.trim_end().trim_end_matches(';'), "])"]);
-    Ok(Some(rewritten))
+/// An index at the start of a line tells where its numbers belong. R has `[1,]` in front of a row and `[,1]`
+/// above a column. Singular has `M[1,2]=` in front of an entry, or `[1]:` above a point and its coordinates.
+fn indices_as_brackets(text: &str) -> Result<String> {
+    let mut rewritten = string_with_capacity(2 * text.len() + 16)?;
+    let (mut margin, mut opening) = (None, "[[");
+    for (_, line) in Lines::new(text) {
+        let mut new_row = || std::mem::replace(&mut opening, "],[");
+        rewritten.extend(match indexed(line.trim_end()) {
+            Some(parts @ (_, _, entries)) if is_r_row(parts) => [new_row(), entries],
+            Some((_, index, entry)) if entry.starts_with('=') && index.contains(',') => {
+                [if index.ends_with(",1") { new_row() } else { "," }, &entry[1..]]
+            }
+            Some((indent, _, ":")) if indent.len() <= *margin.get_or_insert(indent.len()) => [new_row(), ""],
+            Some((_, ",1", _) | (_, "1", ":")) => [""; 2],
+            Some((_, _, ":")) => [",", ""],
+            _ => [line, ""],
+        });
+        rewritten.push('\n');
+    }
+    Ok(rewritten + "]]")
 }
 
 /// An output without the input above it and the type below it, and with its fractions on one line.

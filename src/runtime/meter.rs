@@ -3,13 +3,12 @@
 //! A reader makes many small allocations, which cannot report failure themselves. So it counts
 //! them here, and every so often asks whether memory remains and whether it must stop.
 
-use crate::runtime::{Context, memory};
-use crate::{Number, Result};
+use super::{Context, Result, memory};
 
 /// How many bytes pass between two checks: a few milliseconds of reading.
 const STEP: usize = 1 << 18;
 
-pub struct Meter<'a> {
+pub(crate) struct Meter<'a> {
     context: &'a Context<'a>,
     left: usize,
     /// The bytes of what was read so far.
@@ -53,8 +52,4 @@ impl<'a> Meter<'a> {
     pub fn take_limbs(&mut self, limbs: usize) -> Result<()> {
         self.take(64 + 8 * limbs)
     }
-}
-
-pub fn limb_count(number: &Number) -> usize {
-    number.numerator_limbs().len() + number.denominator_limbs().len()
 }

@@ -1,8 +1,8 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::{Picture, draw_points, draw_staircase};
-use crate::{ErrorKind, Field, LowerSet, Number, Options, PointSet, Ring, TermOrder};
+use vanish::formats::{Picture, draw_points, draw_staircase};
+use vanish::{ErrorKind, Field, LowerSet, Number, Options, PointSet, Ring, TermOrder};
 
 const MEDIA: [Picture; 3] = [Picture::Text, Picture::ColouredText, Picture::Svg];
 
@@ -59,9 +59,9 @@ fn assert_shows(picture: &str, parts: &[&str]) {
 
 #[test]
 fn the_manual_shows_the_pictures_of_the_papers_example() {
-    let manual = include_str!("../../../docs/pictures.md");
+    let manual = include_str!("../../docs/pictures.md");
     assert_shows(manual, &[&draw(&paper(), Picture::Text)]);
-    assert_eq!(draw(&paper(), Picture::Svg), include_str!("../../../docs/staircase.svg"));
+    assert_eq!(draw(&paper(), Picture::Svg), include_str!("../../docs/staircase.svg"));
 }
 
 #[test]
