@@ -75,8 +75,9 @@ fn main() {
     }
     let source = format!(
         "unsafe extern \"C\" {{ {declarations} }}
+        type Call = fn(&mut Host) -> Status;
         #[allow(unused_variables)]
-        const CALLS: &[(&str, fn(&mut Host) -> Status)] = &[{calls}];
+        const CALLS: &[(&str, Call)] = &[{calls}];
         fn free(kind: &str, handle: Pointer) {{ match kind {{ {frees} _ => unreachable!() }} }}"
     );
     fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("calls.rs"), source).unwrap();

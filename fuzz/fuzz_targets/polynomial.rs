@@ -16,9 +16,9 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         assert!(parse_polynomial(&polynomial.to_string(), &ring, &order).unwrap() == *polynomial);
     }
     let from_basis = if choice & 64 == 0 { Ideal::from_basis } else { Ideal::from_projective_basis };
-    if let Some(ideal) = accepted(from_basis(&ring, &order, polynomials, &impatient())) {
-        if ideal.degree() < 1000 {
-            check_printing(&ideal);
-        }
+    if let Some(ideal) = accepted(from_basis(&ring, &order, polynomials, &impatient()))
+        && ideal.degree() < 1000
+    {
+        check_printing(&ideal);
     }
 });

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::fmt::Display;
 
-use super::quoted;
+use super::{pasted::Statement, quoted};
 use crate::runtime::Context;
 use crate::{Error, Options};
 
@@ -55,8 +55,8 @@ impl<'a> Source<'a> {
 
     /// Records that some text is taken for no part of the data.
     pub fn pass_over(&self, line: usize, text: &str) {
-        let way_out = match text.contains('=') {
-            true => "it sets nothing, so give a field to the option `field`, and put any data with the rest",
+        let way_out = match Statement::first(text, line).declares_ring() {
+            true => "it sets nothing, so give a field to the option `field`",
             false => "remove it, or if it is data, write it like the rest",
         };
         self.note(line, format_args!("{} is passed over", quoted(text.trim())), way_out);

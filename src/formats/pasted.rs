@@ -21,6 +21,9 @@ pub const FINITE_RINGS: [&str; 4] = ["GF", "FiniteField", "Zmod", "Integers"];
 
 const LONGEST_LABEL: usize = 80;
 
+/// Without a bound, many comments that never close would take quadratic time.
+const LONGEST_COMMENT: usize = 1 << 16;
+
 /// How many bytes at each end of a text are searched for its field.
 const FIELD_REACH: usize = 2048;
 
@@ -31,10 +34,13 @@ pub fn first_word(text: &str) -> (&str, &str) {
 /// The line of dashes where Macaulay2 wraps a list passes for a comment too, as does a code fence.
 pub fn after_comment(text: &str) -> Option<&str> {
     let line = || text.split(['\n', '\r']).next().unwrap_or_default();
+    let after_closing =
+        |mark| Some(&text[memmem::find(&text.as_bytes()[2..text.len().min(LONGEST_COMMENT)], mark)? + 4..]);
     match text.as_bytes() {
         [b'-', b'-', b'0'..=b'9', ..] => None,
         [b'#', ..] | [b'-', b'-', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] => Some(&text[line().len()..]),
-        [b'/', b'*', ..] => Some(&text[line()[2..].find("*/")? + 4..]),
+        [b'/', b'*', ..] => after_closing(b"*/"),
+        [b'(', b'*', ..] => after_closing(b"*)"),
         _ => None,
     }
 }
@@ -216,7 +222,7 @@ pub fn item_length(text: &str, mark: u8) -> usize {
 pub fn note_field(text: &str, field: &Field, source: &Source) {
     let tail = (text.len().saturating_sub(FIELD_REACH)..).find(|&at| text.is_char_boundary(at)).unwrap_or(0);
     let prime = field.characteristic_value();
-    for word in FINITE_RINGS.iter().chain(&["ZZ/", "characteristic", "Field of size", "modulo"]) {
+    for word in ["GF", "FiniteField", "Zmod", "Integers(", "ZZ/", "characteristic", "Field of size", "modulo"] {
         let find = |start: usize| {
             Some(start + memmem::find(&text.as_bytes()[start..text.len().min(start + FIELD_REACH)], word.as_bytes())?)
         };

@@ -25,6 +25,11 @@ fn a_header_that_is_no_names() {
 }
 
 #[test]
+fn words_above_a_list() {
+    assert_guesses("hilbert -", &["using Oscar\n[[5,7],[6,7]]"], "1,2\n", "read as the header");
+}
+
+#[test]
 fn a_header_with_no_rows() {
     assert_guesses("basis -", &["x,y\n", "x y\n[]"], "1\n", "no points");
     assert_guesses("interpolate -", &["x,value\n"], "0\n", "no points");
@@ -93,6 +98,9 @@ fn plain_tables_pass_strictly() {
         ("--columns X,u,v", "X,u,v\n1,5,7\n2,6,7\n3,4,7\n"),
         ("", "dose,temp,depth,height\n0,1,2,3\n"),
         ("", "x,y,xy\n0,1,2\n"),
+        ("", "a,data\n5,1\n"),
+        ("", "# Integers 10\n5,1\n"),
+        ("--variables u,v", "G := [v^2 - 4, u - v];"),
         ("", "Flow.Rate,speed (m/s),x(1)\n0,1,2\n"),
         ("", "# two points\n1,0\n0,1\n"),
         ("", "5.000000000000000000e+00 2.500000000000000000e-01\n"),

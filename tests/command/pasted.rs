@@ -26,6 +26,8 @@ fn code_and_prose_around_points_are_passed_over() {
         "In [1]: import numpy as np\nIn [2]: P\nOut[2]:\n[[5, 7], [6, 7]]",
         "Here are the points\nof my design.\n\n[[5, 7], [6, 7]]\n\nThanks in advance",
         "M =\n\n   5   7\n   6   7\n",
+        "x =\n\n   5   7\n   6   7\n",
+        "{{5,7},{6,7}} // Transpose",
         "> print(M);\n5,7,\n6,7\n",
         "> M;\nM[1,1]=5\nM[1,2]=7\nM[2,1]=6\nM[2,2]=7\n",
     ];
@@ -41,6 +43,9 @@ fn numbers_are_read_as_languages_spell_them() {
         "[{'x': 5, 'y': 7},\n {'x': 6, 'y': 7}]",
         "[(x = 5, y = 7), (x = 6, y = 7)]",
         "rbind(c(5, 7), c(6, 7))",
+        "QQ[5 7; 6 7]",
+        "(* 2 * 2 numbers *)\n{{5, 7}, /* and\n3 * 4 */ {6, 7}}",
+        "M[1,1]=5;\nM[1,2]=7;\nM[2,1]=6;\nM[2,2]=7;\n",
         "[[10 / 2, 14./2], [Fraction(12, 2), Rational(7, 1)]]",
     ];
     assert_as_clean(&texts, NAMED, POINTS, NAMED, "");
@@ -49,6 +54,8 @@ fn numbers_are_read_as_languages_spell_them() {
     let truths =
         ["A,B\nTrue,False\nFalse,False", "A B\nTRUE FALSE\nFALSE FALSE", "A,B\n[[true, false], [false, false]]"];
     assert_as_clean(&truths, "", "A,B\n1,0\n0,0\n", "", "");
+    let bracketed = ["[[(u+1) (u-1)]]", "(1+u)\t(u-1)", "[(1+u) (2*u-2)/2]"];
+    assert_prints("basis - --minpoly u^2-5", &bracketed, "x2 + (-u + 1)\nx1 + (-u - 1)\n");
 }
 
 #[test]
@@ -86,6 +93,14 @@ fn what_may_be_data_is_never_passed_over() {
         ("array([[5,7],[6,7]], ndmin=3)", "\"ndmin\""),
         ("L = [[5,7]]\nL.append([6,7])", "line 2"),
         ("M = [5 7; 6 7]\nM[1,2] = 9", "line 2"),
+        ("A = [[5,7],[6,7]]\nA = A.T", "line 2"),
+        ("L = [[5,7],[6,7]]\nL[0][1] = 9", "line 2"),
+        ("A = (5,7)\nC = (sqrt(2),pi)", "line 2"),
+        ("P = [[5,7]]\nQ = [[Z(5),Z(5)]]", "line 2"),
+        ("fatPoints([[5,7],[6,7]], 2)", "no other numbers"),
+        ("array([[5.5,7],[6,7]], dtype=int)", "\"dtype\""),
+        ("list(map(double, [[5,7],[6,7]]))", "line 1"),
+        ("M[1,1]=5\nM[1,2]=7\nN[1,1]=6\nN[1,2]=7", "second matrix starts on line 3"),
         ("(5,7)\n6,7)", "line 2"),
         ("(5,7)\n(a,b)", "line 2"),
         ("[[5,7], ProjectivePoint(6,7)]", "needs a list of points"),
@@ -110,9 +125,14 @@ fn code_and_prose_around_polynomials_are_passed_over() {
         "> GroebnerBasis(I);\n[\n    u - v,\n    v^2 - 4\n]\nTime: 0.010",
         "sage: I.groebner_basis()\n[u - v, v^2 - 4]",
         "2-element Vector{QQMPolyRingElem}:\n v^2 - 4\n u - v",
+        "2-element Vector{QQMPolyRingElem}:\n 2*v^2 - 8\n u - v",
+        "Order: lex\nfrom sympy import *\nv^2 - 4\nu - v",
         "> std(I);\n_[1]=v2-4\n_[2]=u-v\n> quit;",
     ];
     assert_guesses("basis - --variables u,v", &texts, "v^2 - 4\nu - v\n", "is passed over");
+    let constant = "2-element Vector{QQMPolyRingElem}:\n 1\n u - v";
+    assert_refused("check - --variables u,v", &[(constant, "not reduced")]);
+    assert_guesses("basis - --variables u,v", &["1. v^2 - 4\nu - v"], "v^2 - 4\nu - v\n", "read as a factor");
     let joined = ["I = ideal(v^2 - 4, 0)\nJ = ideal(u - v, 0)"];
     assert_guesses("basis - --variables u,v", &joined, "v^2 - 4\nu - v\n", "joined to that on line 1");
 }
@@ -125,7 +145,12 @@ fn a_mistyped_polynomial_is_never_passed_over() {
             assert_refused("check - --variables u,v", &[(&text, "line ")]);
         }
     }
+    for mistake in ["f3 := 1", "poly g = 3;", "u = 3", "3u2w;", "U2V3;", "uw vw"] {
+        assert_refused("check - --variables u,v", &[(&format!("v^2 - 4\nu - v\n{mistake}"), "line 3")]);
+    }
     let cases = [
+        ("Variables: u, v\nv^2 - 4\nu - v", "those from line 1"),
+        ("i1 : f = u - v\n\no1 = u - v", "those from line 1"),
         ("sage: I = ideal(u - v, u^2 - 4)\nsage: I.groebner_basis()\n[u - v, v^2 - 4]", "those from line 1"),
         ("vars := [u, v];\nG := [u - v, v^2 - 4];", "those from line 1"),
         ("", "no polynomials"),

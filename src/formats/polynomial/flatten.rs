@@ -31,7 +31,7 @@ fn byte_at(line: &str, column: usize) -> u8 {
 /// Whether each number of `script` lies along a fraction bar of `base`, or in the gap after a name.
 fn fits(script: &str, base: &str) -> bool {
     let digit_fits = |column: usize| match byte_at(base, column) {
-        b'-' => true,
+        b'-' => !byte_at(base, column - 1).is_ascii_alphanumeric(),
         b' ' if byte_at(script, column - 1) == b' ' => byte_at(base, column - 1).is_ascii_alphanumeric(),
         b' ' => true,
         _ => false,

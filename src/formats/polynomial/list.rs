@@ -21,6 +21,10 @@ struct List<'r, 'p, 'a> {
     polynomials: Vec<Polynomial>,
     /// Whether the current statement has a name.
     is_named: bool,
+    /// Whether it has a prompt, and so may be echoed below.
+    has_prompt: bool,
+    /// Whether any statement had a prompt, or a label in another form than `I =`.
+    is_transcript: bool,
 }
 
 pub fn polynomials(
@@ -28,24 +32,34 @@ pub fn polynomials(
     make: &dyn Fn(Terms) -> Result<Polynomial>,
     source: &Source,
 ) -> Result<Vec<Polynomial>> {
-    let mut list = List { parser, source, make, polynomials: Vec::new(), is_named: false };
+    let mut list = List {
+        parser,
+        source,
+        make,
+        polynomials: Vec::new(),
+        is_named: false,
+        has_prompt: false,
+        is_transcript: false,
+    };
     // Where each of the first runs starts. A remark ends a run, and a named list is one of its own.
     let (mut runs, mut is_in_run, mut first_misfit) = (Vec::new(), false, None);
     while let (_, Some(_)) = (list.parser.scanner.skip_blanks(true), list.parser.scanner.peek()) {
         let scanner = &mut list.parser.scanner;
         let (start, line, rest, count) = (scanner.at, scanner.line(), scanner.rest(), list.polynomials.len());
+        let note_count = source.notes.borrow().len();
         if let Err(error) = list.statement() {
             let statement = Statement::first(rest, line);
             if error.kind() != ErrorKind::Invalid || !is_remark(&statement, &list.parser.scanner) {
                 return Err(error);
             }
             first_misfit.get_or_insert((error, list.parser.scanner.at));
+            source.notes.borrow_mut().truncate(note_count);
             source.pass_over(line, statement.text);
             list.parser.restart_at(start + statement.text.len())?;
             list.polynomials.truncate(count);
             is_in_run = false;
         } else if list.polynomials.len() > count {
-            let stands_alone = list.is_named && list.polynomials.len() > count + 1;
+            let stands_alone = list.has_prompt || (list.is_named && list.polynomials.len() > count + 1);
             runs.extend((runs.len() < 2 && (stands_alone || !is_in_run)).then_some((line, start)));
             is_in_run = !stands_alone;
         }
@@ -53,7 +67,7 @@ pub fn polynomials(
     let (error, at) = match (&runs[..], first_misfit) {
         ([], Some((error, at))) => (error.at("the text has no polynomials"), at),
         // Lists with nothing else around them have always been joined.
-        (&[(first, _), (second, _)], _) if source.notes.borrow().is_empty() => {
+        (&[(first, _), (second, _)], None) if !list.is_transcript => {
             source.note(second, format!("this list is joined to that on line {first}"), "give only one");
             return Ok(list.polynomials);
         }
@@ -76,26 +90,25 @@ fn is_remark(statement: &Statement, scanner: &Scanner) -> bool {
     let is_foreign = |word: &str| !scanner.is_product(word) && !LIST_NAMES.contains(&word);
     let is_formula =
         |part: &str| part.contains('^') || (part.contains(['-', '/']) && (part.len() == 1 || has_symbol(part)));
-    if body.contains(['+', '*']) || body.starts_with(OPENING) || statement.text.is_empty() {
+    if statement.declares_ring() || body.ends_with("import *") {
+        return !body.contains('+');
+    } else if body.contains(['+', '*']) || body.starts_with(OPENING) || statement.text.is_empty() {
         return false;
-    } else if statement.declares_ring() {
-        return true;
     }
-    let prose = words(body).filter(|(_, word)| word.len() > 1 && !word.contains(char::is_numeric) && is_foreign(word));
+    // A word with a single unknown letter is a mistyped monomial.
+    let unknown_letters = |word: &str| word.matches(|_| true).filter(|letter| !scanner.is_symbol(letter)).count();
+    let is_prose = |word: &str| is_foreign(word) && !word.contains(char::is_numeric) && unknown_letters(word) > 1;
     let (name, arguments) = first_word(body);
     // `lex([x, y])` and `std(I)` are calls, but `sqrt(x)` and `x(3)` may be meant as polynomials.
     let is_call = is_foreign(name) && arguments.starts_with(['(', '[', '.']) && words(arguments).next().is_some();
-    let is_command = statement.has_prompt || (statement.text.ends_with([';', ':']) && body.len() > 3);
+    let is_command = statement.has_prompt || (statement.text.ends_with([';', ':']) && is_prose(name));
+    // As in `Time: 0.01` or `Variables: x, y`.
+    let is_caption = statement.label.is_some_and(|label| label.sign == ":" && is_prose(label.name));
     !body.split(' ').any(is_formula)
-        && (prose.count() > 1
+        && (words(body).filter(|(_, word)| is_prose(word)).count() > 1
             || (is_call && (arguments.contains('[') || !has_symbol(arguments)))
             || (is_command && !has_symbol(body))
-            || is_count(statement.label.map(|label| label.name), body))
-}
-
-/// As in `Time: 0.01` or `n := 2`.
-fn is_count(name: Option<&str>, body: &str) -> bool {
-    name.is_some_and(|name| !name.is_empty()) && body.split('.').all(is_digits)
+            || is_caption)
 }
 
 impl List<'_, '_, '_> {
@@ -105,7 +118,7 @@ impl List<'_, '_, '_> {
         let mut closing = Vec::new();
         // Whether a polynomial or a list has just ended, so that a separator is due.
         let mut has_ended = false;
-        self.is_named = false;
+        (self.is_named, self.has_prompt) = (false, false);
         loop {
             let scanner = &mut self.parser.scanner;
             let start = scanner.at;
@@ -140,8 +153,8 @@ impl List<'_, '_, '_> {
                     scanner.advance();
                 }
                 _ if has_ended => return Err(scanner.unexpected("an operator or a comma")),
-                (_, None) if skip_label(scanner, &mut self.is_named, self.source)? => {}
-                _ => match open_list(scanner, self.polynomials.is_empty() && closing.is_empty()) {
+                (_, None) if self.skip_label()? => {}
+                _ => match open_list(&mut self.parser.scanner, self.polynomials.is_empty() && closing.is_empty()) {
                     Some(_) if closing.len() == DEEPEST_LIST => {
                         return Err(Error::invalid("the list is nested too deep"));
                     }
@@ -156,35 +169,51 @@ impl List<'_, '_, '_> {
             }
         }
     }
+
+    /// Skips `I =`, `G :=`, `_[1]=`, `[1]:`, `1:`, a prompt, the degree `{-3}` of a row, or the line `o2 : Ideal of R`.
+    fn skip_label(&mut self) -> Result<bool> {
+        let scanner = &mut self.parser.scanner;
+        let text = scanner.rest();
+        let is_free =
+            |label: &Label| label.head.contains('[') || !label.head.split(' ').any(|word| scanner.is_symbol(word));
+        let known_prompt = pasted::after_known_prompt(text);
+        let (rest, is_guess) = if let Some(rest) = known_prompt.or_else(|| pasted::after_prompt(text)) {
+            (self.has_prompt, self.is_transcript) = (true, true);
+            (rest, known_prompt.is_none())
+        } else if after_counter(text, 'o', ':').is_some() {
+            (text.trim_start_matches(|next| next != '\n' && next != '\r'), false)
+        } else if let Some((Label { head, name, sign }, rest)) = pasted::label(text).filter(|(label, _)| is_free(label))
+        {
+            let is_count = !name.is_empty() && !head.contains('[') && is_lone_number(rest);
+            if is_count && (sign != "=" || !head.starts_with(name)) {
+                return Err(Error::invalid(format!("{} names a number, which may be no polynomial", quoted(name))));
+            }
+            self.is_named |= !name.is_empty();
+            self.is_transcript |= !name.is_empty() && sign != "=";
+            (rest, is_count || (!name.is_empty() && (sign == ":" || (!head.contains('[') && scanner.is_product(name)))))
+        } else {
+            (pasted::after_index(text, '[', "]:").or_else(|| pasted::after_degree(text)).unwrap_or(text), false)
+        };
+        if is_guess {
+            self.source.pass_over(scanner.line(), &text[..text.len() - rest.len()]);
+        } else if let (number, after) = first_word(text)
+            && is_digits(number)
+            && after.starts_with(". ")
+        {
+            self.source.note(
+                scanner.line(),
+                format!("\"{number}.\" is read as a factor"),
+                "remove it if it counts lines",
+            );
+        }
+        scanner.at += text.len() - rest.len();
+        Ok(rest.len() < text.len())
+    }
 }
 
-/// Skips `I =`, `G :=`, `_[1]=`, `[1]:`, `1:`, a prompt, the degree `{-3}` of a row, or the line `o2 : Ideal of R`.
-fn skip_label(scanner: &mut Scanner, is_named: &mut bool, source: &Source) -> Result<bool> {
-    let text = scanner.rest();
-    let is_free =
-        |label: &Label| label.head.contains('[') || !label.head.split(' ').any(|word| scanner.is_symbol(word));
-    let (rest, is_guess) = match pasted::label(text).filter(|(label, _)| is_free(label)) {
-        Some(_) if after_counter(text, 'o', ':').is_some() => {
-            (text.trim_start_matches(|next| next != '\n' && next != '\r'), false)
-        }
-        Some((Label { head, name, sign }, rest)) => {
-            let is_guess = !name.is_empty() && (sign != "=" || !head.trim_start_matches("ideal ").starts_with(name));
-            if is_guess && is_count(Some(name), Statement::first(rest, 1).body) {
-                return Err(Error::invalid(format!("{} names a number", quoted(name))));
-            }
-            *is_named |= !name.is_empty();
-            (rest, is_guess || (!name.is_empty() && !head.contains('[') && scanner.is_product(name)))
-        }
-        None => {
-            let after_index = pasted::after_index(text, '[', "]:").or_else(|| pasted::after_degree(text));
-            after_index.map_or((pasted::after_prompt(text).unwrap_or(text), true), |rest| (rest, false))
-        }
-    };
-    if is_guess && rest.len() < text.len() {
-        source.pass_over(scanner.line(), &text[..text.len() - rest.len()]);
-    }
-    scanner.at += text.len() - rest.len();
-    Ok(rest.len() < text.len())
+fn is_lone_number(text: &str) -> bool {
+    let rest = text.trim_start_matches(|next: char| next.is_ascii_digit() || " .".contains(next));
+    !text[..text.len() - rest.len()].trim().is_empty() && (rest.is_empty() || rest.starts_with([';', '\n', '\r']))
 }
 
 /// Reads the opening of a list, and gives the bracket that will close it.

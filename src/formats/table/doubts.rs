@@ -70,9 +70,9 @@ fn is_derivative(column: usize, columns: &Columns) -> bool {
         columns.names.iter().zip(&columns.roles).take(SAMPLE).filter(|(other, _)| !other.is_empty() && *other != name)
     };
     let names_directions = |text: &str| {
-        let rest = others()
-            .fold(text.replace(['n', 't'], "d"), |rest, (other, _)| rest.replace(&other.replace(['n', 't'], "d"), ""));
-        rest != text && rest.chars().all(|next| next.is_ascii_digit() || "d∂/_^".contains(next))
+        let rest = others().fold(text.to_owned(), |rest, (other, _)| rest.replace(other, ""));
+        let is_along_axes = rest != text && rest.chars().all(|next| next.is_ascii_digit() || "d∂/_^".contains(next));
+        is_along_axes || matches!(text.trim_start_matches('_'), "n" | "t")
     };
     let derives = |(base, role): (&String, &Role)| match name.strip_prefix(base) {
         Some(rest) => {

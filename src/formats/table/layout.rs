@@ -215,7 +215,7 @@ fn is_heading(line: &str, separator: Separator, notation: Notation) -> bool {
     statements(line).all(|statement| statement.is_marked() && numbers(statement.body, notation) <= Look::Count)
         && line.contains(char::is_alphabetic)
         && (notation.has_value(&names) || (is_one_phrase && has_mark))
-        && !is_usual_header(&names)
+        && (line.ends_with(" =") || !is_usual_header(&names))
 }
 
 /// Refuses a first row such as `a` or `a2,a3`, which may be meant as the header.

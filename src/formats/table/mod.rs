@@ -5,7 +5,7 @@
 //!    is printed around the rows, and `split` the cells. A list and a transposed table become a `grid`.
 //! 2. `roles` tells what the `columns` hold, by their names, the user's `selection` and `bookkeeping`.
 //! 3. `read` takes each row. `fit` gives it a cell for each column, `levels`, `cell` and `entry` read those,
-//!    and `rows` and `orders` gather the points. `doubts` notes what may be meant otherwise.
+//!    and `rows` gathers the points. `doubts` notes what may be meant otherwise.
 //!
 //! `notation` judges cells by their look alone.
 
@@ -23,7 +23,6 @@ mod levels;
 mod list;
 mod margins;
 mod notation;
-mod orders;
 mod read;
 mod roles;
 mod rows;

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::TableOptions;
 use super::columns::{Columns, Role};
 use super::entry::{Cell, EntryReader};
-use super::orders::OrderedPoints;
+use crate::api::OrderedPoints;
 use crate::arithmetic::Element;
 use crate::formats::{Source, count};
 use crate::runtime::{
@@ -204,7 +204,7 @@ impl<'a> Rows<'a> {
 
     pub fn finish(mut self, closure: bool) -> Result<(PointSet, ValueRows)> {
         if let Some(ordered) = self.ordered {
-            ordered.add_to(&mut self.points, closure, &mut self.meter, self.source)?;
+            ordered.add_to(&mut self.points, closure, &mut self.meter, &|line, error| self.source.at(line, error))?;
         }
         Ok((self.points, self.value_rows))
     }

@@ -2,6 +2,7 @@
 
 use super::words::{self, keeps_numbers};
 use crate::formats::is_blank;
+use crate::formats::names::{continues_identifier, is_digits};
 use crate::formats::pasted::{CLOSING, OPENING, Statement};
 use crate::formats::table::cell::{is_level, is_value, truth};
 use crate::formats::table::notation::Notation;
@@ -32,6 +33,7 @@ impl Look {
         let is_assigned = label.is_some_and(|label| label.sign != ":") && is_value(body) && !body.contains('=');
         let starts_with_cell = list.starts_with('(') && notation.is_expression(words::first_cell(list, notation));
         let is_empty = (opens && list.contains("[]") && !list.contains(char::is_numeric)) || list == "{}";
+        let has_digits = || list.split(|next| !continues_identifier(next)).any(is_digits);
         match numbers(list, notation) {
             _ if matrix_size(statement).is_some() => Self::Entries,
             _ if !opens && statement.declares_ring() => Self::Ring,
@@ -40,7 +42,9 @@ impl Look {
             look if look == Self::Row || (starts_with_cell && label.is_none()) => Self::Row,
             Self::Doubtful if opens || list.contains("[[") || list.contains("{{") => Self::List,
             // `(a, b)` may be a mistyped point, and `M[1,2] = 9` changes a list.
-            _ if label.is_none() && opens && !list.starts_with(char::is_alphabetic) => Self::Doubtful,
+            _ if list.starts_with(OPENING) && (label.is_none() || list.starts_with('(') || has_digits()) => {
+                Self::Doubtful
+            }
             _ if label.is_some_and(|label| label.head.contains(',')) => Self::Doubtful,
             Self::Count if label.is_some() => Self::Remark,
             look => look,

@@ -98,11 +98,13 @@ impl<'a> List<'a> {
     }
 
     fn parse(&self, parser: &mut Parser<'a>, source: &Source) -> Result<()> {
-        let (mut has_data, mut is_after_remark) = (false, false);
+        let (mut has_data, mut is_after_remark, mut data_name) = (false, false, None);
         for (step, statement) in statements(self.text).enumerate() {
             source.context.check_step(step)?;
             let is_header = self.header.as_ref().is_some_and(|header| header.text.as_ptr() == statement.text.as_ptr());
-            let goes_on = has_data && statement.text.starts_with(OPENING);
+            let name = statement.label.filter(|label| label.sign != ":").map(|label| label.name);
+            // `A = A.T` changes the data, though it has no number.
+            let goes_on = has_data && (statement.text.starts_with(OPENING) || (name.is_some() && name == data_name));
             match if goes_on { Look::List } else { Look::of(&statement, self.notation) } {
                 _ if is_header || (statement.body.is_empty() && !statement.has_guess) => {}
                 look if look < Look::Count || (look == Look::Count && !has_data) => {
@@ -118,8 +120,14 @@ impl<'a> List<'a> {
                     return Err(source.invalid(statement.line, message));
                 }
                 look => {
-                    has_data = true;
+                    (has_data, data_name) = (true, data_name.or(name));
                     parser.statement(&statement, look)?;
+                    // In Mathematica this is no comment, but a call such as `// Transpose`.
+                    let rest =
+                        &self.text[statement.text.as_bytes().as_ptr_range().end.addr() - self.text.as_ptr().addr()..];
+                    if statement.text.ends_with('}') && rest.trim_start_matches(' ').starts_with("//") {
+                        source.pass_over(parser.line, rest.lines().next().unwrap_or(rest));
+                    }
                 }
             }
         }
@@ -134,7 +142,16 @@ impl<'a> List<'a> {
         let mut header = (!names.is_empty()).then_some(Header { line: self.line, text: "", names });
         let fits = |names: &[&str]| grid.is_empty() || grid.has_columns(names.len()) || is_usual_header(names);
         match self.header.clone() {
-            Some(above) if header.is_none() && fits(&above.names) => header = Some(above),
+            Some(above) if header.is_none() && fits(&above.names) => {
+                if !above.text.contains(',') && !is_usual_header(&above.names) {
+                    source.note(
+                        above.line,
+                        "these words are read as the header",
+                        "put commas between them, or # in front",
+                    );
+                }
+                header = Some(above);
+            }
             Some(above) if !above.text.starts_with(OPENING) => source.pass_over(above.line, above.text),
             Some(above) => return Err(source.invalid(above.line, "this is no point, nor a name for each column")),
             None if grid.is_empty() => return Err(source.whole("the list is empty; name the variables above it")),

@@ -39,14 +39,25 @@ pub struct Parser<'a> {
     source: &'a Source<'a>,
     notation: Notation<'a>,
     rest: &'a str,
-    line: usize,
+    pub line: usize,
     open_brackets: usize,
     steps: usize,
+    has_decimal: bool,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(shape: Shape<'a>, notation: Notation<'a>, source: &'a Source<'a>) -> Self {
-        Self { shape, run: Run::default(), source, notation, rest: "", line: 0, open_brackets: 0, steps: 0 }
+        Self {
+            shape,
+            run: Run::default(),
+            source,
+            notation,
+            rest: "",
+            line: 0,
+            open_brackets: 0,
+            steps: 0,
+            has_decimal: false,
+        }
     }
 
     pub fn statement(&mut self, statement: &Statement<'a>, look: Look) -> Result<()> {
@@ -55,6 +66,7 @@ impl<'a> Parser<'a> {
             self.source.pass_over(statement.line, lead);
         }
         (self.rest, self.line) = (statement.body, statement.line + line_ends(lead));
+        self.has_decimal = self.rest.split('.').skip(1).any(|rest| rest.starts_with(char::is_numeric));
         self.run.name = statement.label.map(|label| label.name).filter(|name| !name.is_empty()).or(self.run.name);
         matrix_size(statement).into_iter().flatten().try_for_each(|size| self.shape.argument(size))?;
         let outcome = if look == Look::Entries { self.items('[', None, 1) } else { self.lists() };
@@ -149,7 +161,10 @@ impl<'a> Parser<'a> {
         while let (argument, rest) = self.rest.split_at(item_length(self.rest, b','))
             && !argument.is_empty()
         {
-            if numbers(argument.trim_end_matches(','), self.notation) <= Look::Count {
+            let look = numbers(argument.trim_end_matches(','), self.notation);
+            if look == Look::Count {
+                break;
+            } else if look < Look::Count && !argument.contains(['^', '+']) {
                 self.advance(rest);
             } else if let Some(first) = data.replace(quoted(argument)) {
                 return Err(Error::invalid(format!("both {first} and {} may be the points", quoted(argument))));
@@ -158,7 +173,11 @@ impl<'a> Parser<'a> {
             }
         }
         let is_whole = data.is_some() && self.rest.starts_with(closing);
-        if is_whole { Ok(()) } else { Err(Error::invalid("a call needs a list of points, and its closing bracket")) }
+        if is_whole {
+            Ok(())
+        } else {
+            Err(Error::invalid("a call needs a list of points, no other numbers, and its closing bracket"))
+        }
     }
 
     /// Reads up to the closing bracket, or without one to the end.
@@ -224,8 +243,10 @@ impl<'a> Parser<'a> {
         match key {
             _ if bracket.has_commas && !is_after_comma => return Err(missing_comma(cell)),
             _ if self.run.cells.len() == MAX_COLUMNS => return Err(too_many_columns()),
-            // NumPy prints the type of the numbers after them.
-            Some(("dtype", _)) if bracket.has_items => self.source.pass_over(self.line, cell),
+            // NumPy prints the type of the numbers after them, but a type of integers would cut off decimals.
+            Some(("dtype", _)) if bracket.has_items && !(cell.contains("int") && self.has_decimal) => {
+                self.source.pass_over(self.line, cell)
+            }
             Some((key, _)) if bracket.has_items || self.starts_list() => {
                 return Err(Error::invalid(format!("{} names no coordinate, and may change the numbers", quoted(key))));
             }

@@ -41,7 +41,7 @@ fn is_r_row((name, index, rest): (&str, &str, &str)) -> bool {
     name.trim().is_empty()
         && index.strip_suffix(',').is_some_and(is_digits)
         && rest.starts_with(' ')
-        && rest.trim_start().starts_with(|first: char| first.is_ascii_digit() || first == '-')
+        && rest.trim_start().starts_with(|first: char| first.is_ascii_digit() || "-TF".contains(first))
 }
 
 /// An index at the start of a line tells where its numbers belong. R has `[1,]` in front of a row and `[,1]`
@@ -49,9 +49,12 @@ fn is_r_row((name, index, rest): (&str, &str, &str)) -> bool {
 fn indices_as_brackets(text: &str) -> Result<String> {
     let mut rewritten = string_with_capacity(2 * text.len() + 16)?;
     let (mut margin, mut opening) = (None, "[[");
-    for (_, line) in Lines::new(text) {
+    for (number, line) in Lines::new(text) {
+        if opening != "[[" && line.contains("[1,1]=") {
+            return Err(Error::invalid(format!("a second matrix starts on line {number}; give only one")));
+        }
         let mut new_row = || std::mem::replace(&mut opening, "],[");
-        rewritten.extend(match indexed(line.trim_end()) {
+        rewritten.extend(match indexed(line.trim_end().trim_end_matches(';')) {
             Some(parts @ (_, _, entries)) if is_r_row(parts) => [new_row(), entries],
             Some((_, index, entry)) if entry.starts_with('=') && index.contains(',') => {
                 [if index.ends_with(",1") { new_row() } else { "," }, &entry[1..]]

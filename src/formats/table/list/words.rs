@@ -52,15 +52,18 @@ fn bracketed(text: &str) -> Option<(&str, &str)> {
 
 /// Passes what says nothing outside the brackets: Julia's type, a row's degree, `** QQ` or a full stop.
 pub fn after_ornament(text: &str) -> Option<&str> {
+    let (name, rest) = first_word(text);
+    let holds_numbers = || rest.starts_with('[') && is_value(rest.trim_start_matches(['[', '(', ' ']));
+    let plain_type = || (matches!(name, "QQ" | "ZZ" | "BigInt" | "Int" | "Int64") && holds_numbers()).then_some(rest);
     let julia_type = || {
-        let (name, rest) = first_word(text);
         let is_type = name.starts_with(char::is_uppercase) && rest.strip_prefix('{')?.starts_with(char::is_uppercase);
         is_type.then(|| rest.find("}[")).flatten().map(|end| &rest[end + 1..])
     };
     let full_stop = || text.strip_prefix('.').filter(|rest| rest.chars().next().is_none_or(is_blank));
     let base_change =
         || Some(first_word(text.strip_prefix("**")?.trim_start())).filter(|(ring, _)| is_identifier(ring));
-    after_degree(text).or_else(full_stop).or_else(|| base_change().map(|(_, rest)| rest)).or_else(julia_type)
+    let after_type = || plain_type().or_else(julia_type);
+    after_degree(text).or_else(full_stop).or_else(|| base_change().map(|(_, rest)| rest)).or_else(after_type)
 }
 
 /// A word that makes or transposes a list. Within a list that may be a space of Sage, as in `P2(0, 0, 1)`.
@@ -75,7 +78,8 @@ pub fn call(text: &str, is_within_list: bool) -> Option<(Call, &str)> {
     }
     let next = rest.trim_start_matches(is_blank);
     match known_call(word) {
-        _ if word.is_empty() => None,
+        // Only in Macaulay2 is a map a matrix.
+        _ if word.is_empty() || (word == "map" && !bracketed(next)?.0.contains("{{")) => None,
         Some(call) => (next.starts_with(OPENING) || known_call(first_word(next).0).is_some()).then_some((call, rest)),
         None => {
             let takes_points = || ["ideal", "point", "interpol"].iter().any(|part| word.to_lowercase().contains(part));
@@ -148,12 +152,13 @@ fn ends_cell(character: char) -> bool {
 pub fn first_cell<'t>(text: &'t str, notation: Notation) -> &'t str {
     let (mut depth, mut end) = (0, 0);
     for (offset, next) in text.char_indices().filter(|(_, next)| !is_blank(*next) || ends_cell(*next)) {
+        let is_after_gap = depth == 0 && offset > end;
         depth += isize::from(next == '(') - isize::from(next == ')');
         let (before, after) = (&text[..end], &text[offset..]);
         let is_fraction = || before.ends_with('/') || (next == '/' && after_comment(after).is_none());
         let goes_on = if notation.generator.is_some() { is_continued(before, after) } else { is_fraction() };
         let parts_arguments = next == ',' && depth > 0 && !text.starts_with('(');
-        if depth < 0 || (depth == 0 && offset > end && !goes_on) || (ends_cell(next) && !parts_arguments) {
+        if depth < 0 || (is_after_gap && !goes_on) || (ends_cell(next) && !parts_arguments) {
             break;
         }
         end = offset + next.len_utf8();

@@ -6,12 +6,14 @@ use indexmap::IndexMap;
 
 use crate::algebra::tuple_text;
 use crate::arithmetic::Element;
-use crate::formats::Source;
 use crate::runtime::{
     Meter,
     memory::{self, push},
 };
 use crate::{Error, Field, LowerSet, PointSet, Result};
+
+/// Adds the line of a row to an error.
+type Placer<'a> = &'a dyn Fn(usize, Error) -> Error;
 
 /// The rows of one point.
 #[derive(Default)]
@@ -47,20 +49,20 @@ impl OrderedPoints {
         push(&mut orders.lines, line).map(|()| index)
     }
 
-    pub fn add_to(&self, points: &mut PointSet, closure: bool, meter: &mut Meter, source: &Source) -> Result<()> {
+    pub fn add_to(&self, points: &mut PointSet, closure: bool, meter: &mut Meter, at: Placer) -> Result<()> {
         /// Tables repeat a few lower sets many times, so that many are kept.
         const REMEMBERED: usize = 4096;
         let nvars = points.ring().nvars();
         let mut known: HashMap<&[u32], LowerSet> = HashMap::new();
         for (point, orders) in &self.points {
-            let at_first_row = |error| source.at(orders.lines[0], error);
+            let at_first_row = |error| at(orders.lines[0], error);
             if !known.contains_key(&orders.exponents[..]) {
                 let rows = orders.exponents.chunks(nvars);
                 let lower_set = if closure {
                     LowerSet::closure_in(nvars, rows, meter.context()).map_err(at_first_row)?
                 } else {
                     LowerSet::new(nvars, rows).map_err(|error| {
-                        orders.gap(point, points.ring().field(), source).unwrap_or_else(|| at_first_row(error))
+                        orders.gap(point, points.ring().field(), at).unwrap_or_else(|| at_first_row(error))
                     })?
                 };
                 meter.keep(LowerSet::bytes_for(lower_set.len()) as usize).map_err(at_first_row)?;
@@ -79,7 +81,7 @@ impl OrderedPoints {
 
 impl Orders {
     /// The error for the first row that lacks an order just below it.
-    fn gap(&self, point: &[Element], field: &Field, source: &Source) -> Option<Error> {
+    fn gap(&self, point: &[Element], field: &Field, at: Placer) -> Option<Error> {
         let rows = self.exponents.chunks(point.len());
         let mut present = HashSet::new();
         present.try_reserve(self.lines.len()).ok()?;
@@ -98,7 +100,7 @@ impl Orders {
                 tuple_text(order),
                 tuple_text(&missing)
             );
-            Some(source.invalid(line, message))
+            Some(at(line, Error::invalid(message)))
         })
     }
 }
