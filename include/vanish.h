@@ -38,7 +38,7 @@
 // The position of something that is not there.
 #define VANISH_NO_POSITION 4294967295
 
-// Flag of `vanish_table_read`: add the orders that lie below the listed ones.
+// Flag of `vanish_table_read`: add the orders that lie below the listed ones, or close the operators.
 #define VANISH_TABLE_CLOSURE 1
 
 // Flag of `vanish_table_read`: the rows are projective points.
@@ -49,6 +49,15 @@
 
 // Flag of `vanish_table_read`: a point is a column.
 #define VANISH_TABLE_TRANSPOSE 8
+
+// Flag of `vanish_table_read`: the orders of a point may leave gaps, and mean exactly those derivatives.
+#define VANISH_TABLE_GAPS 16
+
+// Flag of `vanish_table_read`: columns such as `f'` or `f_xy` are derivatives of the values `f`.
+#define VANISH_TABLE_DERIVATIVES 32
+
+// Flag of `vanish_table_read`: the monomials in a column `operator` are Taylor coefficients.
+#define VANISH_TABLE_TAYLOR 64
 
 // No bound on the degree, or on the number of polynomials, of a partial basis. It is `INT64_MAX`.
 #define VANISH_UNBOUNDED 9223372036854775807
@@ -446,6 +455,76 @@ vanish_status vanish_points_draw(const vanish_points *points,
                                  vanish_picture picture,
                                  const vanish_options *options,
                                  vanish_string **out);
+
+// Affine points with any linear conditions. `coordinates` has `nvars` elements for each operator, and
+// a point may come many times. An operator is a polynomial over the same field in as many variables, of
+// any names. Its monomials are derivatives or Taylor coefficients, as `kind` says, so 1 is the value.
+//
+// The conditions keep their order, and may be dependent. `vanish_values_set_conditions` gives the values
+// of the operators themselves. No point can be added to the set. Its lower sets are the least ones that
+// hold all orders of its operators.
+vanish_status vanish_points_from_operators(const vanish_ring *ring,
+                                           const vanish_elements *coordinates,
+                                           const vanish_polys *operators,
+                                           vanish_value_kind kind,
+                                           const vanish_options *options,
+                                           vanish_points **out);
+
+// Whether the conditions are operators, or orders with gaps, and so are not just the lower sets.
+// `vanish_points_conditions` then lists the greatest order of each.
+bool vanish_points_has_operators(const vanish_points *points);
+
+// Whether the operators at each point span a closed space, so that the conditions are an ideal. Every
+// call that computes in an ideal is `VANISH_ERROR_INVALID` otherwise.
+bool vanish_points_is_closed(const vanish_points *points);
+
+// The operator of each condition, with monomials of this kind. Its variables have a `d` in front of
+// their names. An order is a Taylor coefficient.
+vanish_status vanish_points_operators(const vanish_points *points,
+                                      vanish_value_kind kind,
+                                      const vanish_options *options,
+                                      vanish_polys **out);
+
+// The value of each polynomial under each condition, for one condition after the other. That of an
+// order is the Taylor coefficient.
+vanish_status vanish_points_apply(const vanish_points *points,
+                                  const vanish_polys *polys,
+                                  const vanish_options *options,
+                                  vanish_elements **out);
+
+// The polynomials of the space of `options` that meet all conditions: monic, in reduced echelon form,
+// by ascending leading monomial.
+vanish_status vanish_points_relations(const vanish_points *points,
+                                      const vanish_options *options,
+                                      vanish_polys **out);
+
+// The rank of the conditions on the space of `options`, or without one on all polynomials.
+vanish_status vanish_points_rank(const vanish_points *points,
+                                 const vanish_options *options,
+                                 size_t *out);
+
+// The least monomial basis: each monomial, ascending, that is independent of those before it on the
+// conditions. In a space, the leading monomials of its least independent polynomials. Interpolants and
+// separators lie in the span of those.
+vanish_status vanish_points_monomial_basis(const vanish_points *points,
+                                           const vanish_options *options,
+                                           vanish_monomials **out);
+
+// Confines interpolants, separators, relations, ranks and monomial bases to a space of polynomials of
+// `ring`: "1,x,x^2-y^2", "degree:3", "degree:400:1,63", "forms:3", "box:1,1,2" or "degree:3&box:1".
+// With `source` NULL, and then any `ring`, it is all polynomials again.
+vanish_status vanish_options_set_space(vanish_options *options,
+                                       const vanish_ring *ring,
+                                       const char *source);
+
+// As `vanish_options_set_space`, for the span of these polynomials.
+vanish_status vanish_options_set_space_polys(vanish_options *options,
+                                             const vanish_ring *ring,
+                                             const vanish_polys *polys);
+
+// The polynomials of the space as they were listed, or its monomials ascending in the term order.
+// Their values at some points are the generator matrix of a code.
+vanish_status vanish_options_space(const vanish_options *options, vanish_polys **out);
 
 // The number of polynomials in the reduced basis.
 size_t vanish_ideal_basis_len(const vanish_ideal *ideal);

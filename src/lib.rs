@@ -39,7 +39,7 @@ pub mod formats;
 mod runtime;
 
 pub use algebra::{LowerSet, Monomial, NamedOrder, Staircase, TermOrder};
-pub use api::{Ideal, MultiplicationMatrix, Options, PointSet, Polynomial, Ring, Term, ValueKind, Values};
+pub use api::{Ideal, MultiplicationMatrix, Options, PointSet, Polynomial, Ring, Space, Term, ValueKind, Values};
 pub use arithmetic::{Field, FieldElement, Kernel, Number};
 pub use engines::{BasisPart, Engine};
 pub use runtime::{CancelToken, Error, ErrorKind, Result, limits};

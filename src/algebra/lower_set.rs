@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::search::binary_search;
 use super::walks::{Emit, emit_divisors, emit_non_multiples, fill_simplex};
-use super::{Cell, Monomial, Trie, check_nvars, check_size, corner_cells, tuple_text};
+use super::{Cell, Monomial, MonomialList, Trie, check_nvars, check_size, corner_cells, tuple_text};
 use crate::runtime::{Context, Error, Result, memory};
 
 /// A finite set of derivative orders, or of monomials, that is closed downward.
@@ -145,6 +145,11 @@ impl LowerSet {
     /// From the sorted trie of a lower set.
     pub(crate) fn from_trie(nvars: usize, trie: Arc<Trie>) -> Self {
         Self { nvars, trie }
+    }
+
+    /// From the list of a lower set, in any order.
+    pub(crate) fn of_list(nvars: usize, monomials: &MonomialList) -> Self {
+        Self::from_trie(nvars, monomials.trie.clone())
     }
 
     /// The elements of total degree below `degree`.

@@ -1,6 +1,7 @@
 //! Monomials, term orders, lower sets, staircases and univariate polynomials.
 
 mod coefficients;
+mod combinations;
 mod corners;
 mod frontier;
 mod hermite;
@@ -9,6 +10,7 @@ mod lookup;
 mod lower_set;
 mod minimal_polynomials;
 mod monomial;
+mod monomial_bounds;
 mod monomial_list;
 mod nodes;
 mod order;
@@ -18,6 +20,7 @@ mod scatter;
 mod search;
 mod shifts;
 mod sizes;
+mod span;
 mod staircase;
 mod syzygies;
 mod trie;
@@ -25,6 +28,7 @@ pub(crate) mod univariate;
 mod walks;
 
 pub(crate) use coefficients::{Coefficients, Stored, store_rows};
+pub(crate) use combinations::{CombinationImages, Combinations};
 pub(crate) use corners::corner_cells;
 pub(crate) use frontier::Frontier;
 pub(crate) use hermite::{DENSE_CONDITIONS, Interpolator};
@@ -33,6 +37,7 @@ pub use lower_set::LowerSet;
 pub(crate) use minimal_polynomials::{conway_polynomial, is_irreducible, is_irreducible_over_rationals};
 pub use monomial::Monomial;
 pub(crate) use monomial::tuple_text;
+pub(crate) use monomial_bounds::{DegreeBound, MonomialBounds};
 pub(crate) use monomial_list::MonomialList;
 pub(crate) use nodes::{Nodes, power_each};
 pub use order::{NamedOrder, TermOrder};
@@ -42,6 +47,7 @@ pub(crate) use scatter::scattered;
 pub(crate) use search::partition_point;
 pub(crate) use shifts::{Link, Shift};
 pub(crate) use sizes::{check_nvars, check_size};
+pub(crate) use span::{Span, Sparse};
 pub use staircase::Staircase;
 pub(crate) use syzygies::critical_pairs;
 pub(crate) use trie::{Cell, Children, Trie};

@@ -34,7 +34,7 @@ impl Staircase {
 
     /// From the list of a lower set, and its corners ascending in the same order.
     pub(crate) fn of_list(nvars: usize, monomials: MonomialList, corners: Vec<Monomial>) -> Self {
-        let lower_set = LowerSet::from_trie(nvars, monomials.trie.clone());
+        let lower_set = LowerSet::of_list(nvars, &monomials);
         Self { lower_set, monomials: Arc::new(monomials), corners: Arc::new(corners) }
     }
 

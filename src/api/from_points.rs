@@ -3,15 +3,15 @@
 use super::{Ideal, Options, PointSet, Polynomial};
 use crate::algebra::{Staircase, TermOrder};
 use crate::engines::{self, BasisPart, Input, Part, Targets};
-use crate::runtime::{Error, Result, memory};
+use crate::runtime::{Error, Result};
 
 impl PointSet {
     /// The vanishing ideal, with its reduced Gröbner basis.
     pub fn ideal(&self, options: &Options) -> Result<Ideal> {
         let order = self.order(options)?;
         options.run(self.ring().field(), |setting| {
-            engines::check_engine(self.data(), &order, setting.engine)?;
-            let basis = engines::basis(self.input(), &Part::whole(&order, self.is_projective()), setting)?;
+            engines::check_engine(self.system(), &order, setting.engine)?;
+            let basis = engines::basis(self.input()?, &Part::whole(&order, self.is_projective()), setting)?;
             Ideal::new(self.ring(), basis, Some(self.clone()), &setting.cx)
         })
     }
@@ -34,8 +34,8 @@ impl PointSet {
         let order = self.order(options)?;
         let part = Part::new(options.bounded(part), &order, self.is_projective())?;
         options.run(self.ring().field(), |setting| {
-            engines::check_engine(self.data(), &order, setting.engine)?;
-            Polynomial::of_basis(self.ring(), &engines::basis(self.input(), &part, setting)?)
+            engines::check_engine(self.system(), &order, setting.engine)?;
+            Polynomial::of_basis(self.ring(), &engines::basis(self.input()?, &part, setting)?)
         })
     }
 
@@ -50,13 +50,13 @@ impl PointSet {
                 "the staircase of projective points is infinite; ask for the ideal's leading monomials or Hilbert function",
             ));
         }
-        options.run(self.ring().field(), |setting| engines::staircase(self.data(), &order, setting))
+        options.run(self.ring().field(), |setting| engines::staircase(self.input()?, &order, setting))
     }
 
     /// [`Ideal::hilbert_function`] of the vanishing ideal, without its basis. No term order matters.
     pub fn hilbert_function(&self, options: &Options) -> Result<Vec<u64>> {
         options
-            .run(self.ring().field(), |setting| engines::hilbert_function(self.input(), options.max_degree(), setting))
+            .run(self.ring().field(), |setting| engines::hilbert_function(self.input()?, options.max_degree(), setting))
     }
 
     /// [`Ideal::normal_forms`] modulo the vanishing ideal, with no more of its basis than they need.
@@ -64,7 +64,7 @@ impl PointSet {
         let order = self.order(options)?;
         options.run(self.ring().field(), |setting| {
             let terms = Polynomial::term_lists(self.ring(), polynomials, &setting.cx)?;
-            Polynomial::list(self.ring(), engines::normal_forms(self.input(), &order, &terms, setting)?)
+            Polynomial::list(self.ring(), engines::normal_forms(self.input()?, &order, &terms, setting)?)
         })
     }
 
@@ -72,23 +72,26 @@ impl PointSet {
     pub fn memberships(&self, polynomials: &[Polynomial], options: &Options) -> Result<Vec<bool>> {
         options.run(self.ring().field(), |setting| {
             let terms = Polynomial::term_lists(self.ring(), polynomials, &setting.cx)?;
-            engines::memberships(self.input(), &terms, setting)
+            engines::memberships(self.input()?, &terms, setting)
         })
     }
 
     /// For each condition, the polynomial on the staircase whose Taylor coefficient is 1 there and
-    /// 0 at every other.
+    /// 0 at every other. Those of operators are dual to them as they were given, and need them independent.
+    /// Where there is no ideal, or a [space](Options::with_space), they lie on the [`Self::monomial_basis`].
     ///
     /// Those of projective points are forms of the first degree where the Hilbert function is
     /// constant.
     pub fn separators(&self, options: &Options) -> Result<Vec<Polynomial>> {
-        self.interpolate(&Targets::Units(0..self.condition_count()), options)
+        self.check_independent()?;
+        self.interpolate(&Targets::Units(0..self.condition_count()), None, options)
     }
 
     /// One of the [`Self::separators`], by the number of its condition.
     pub fn separator(&self, condition: usize, options: &Options) -> Result<Polynomial> {
         self.check_condition(condition)?;
-        Ok(self.interpolate(&Targets::Units(condition..condition + 1), options)?.remove(0))
+        self.check_independent()?;
+        Ok(self.interpolate(&Targets::Units(condition..condition + 1), None, options)?.remove(0))
     }
 
     pub(super) fn check_condition(&self, condition: usize) -> Result<()> {
@@ -101,18 +104,9 @@ impl PointSet {
         Ok(())
     }
 
-    pub(super) fn interpolate(&self, targets: &Targets, options: &Options) -> Result<Vec<Polynomial>> {
-        let order = self.order(options)?;
-        options.run(self.ring().field(), |setting| {
-            if self.is_empty() || targets.len() == 0 {
-                return memory::filled(Polynomial::from_terms(self.ring(), &order, [])?, targets.len());
-            }
-            Polynomial::list(self.ring(), engines::interpolate(self.data(), &order, targets, setting)?)
-        })
-    }
-
-    pub(super) fn input(&self) -> Input<'_> {
-        Input::Points(self.data())
+    /// Its ideal, if it has one.
+    pub(super) fn input(&self) -> Result<Input<'_>> {
+        self.check_closed().map(|()| Input::of(self.system()))
     }
 
     pub(super) fn order(&self, options: &Options) -> Result<TermOrder> {

@@ -86,7 +86,7 @@ impl Ideal {
             let ideal = Self::new(ring, basis, points.cloned(), &setting.cx)?;
             if let Some(points) = points {
                 ring.check_same(points.ring(), "the point set")?;
-                if points.is_projective() != is_projective || points.condition_count() != ideal.degree() {
+                if points.is_projective() != is_projective || points.system().len() != ideal.degree() {
                     return Err(Error::invalid("the points are not those of the basis"));
                 }
             }
@@ -97,7 +97,7 @@ impl Ideal {
     /// Roughly the bytes of memory that it holds, with its points.
     pub fn bytes(&self) -> usize {
         let tails: usize = self.data().tails.iter().map(|tail| tail.bytes()).sum();
-        tails + self.data().shape.monomials.bytes() + self.points().map_or(0, PointSet::bytes)
+        tails + self.data().shape.monomials.bytes() + self.source().map_or(0, PointSet::bytes)
     }
 
     /// The ring that it lies in.
@@ -130,8 +130,13 @@ impl Ideal {
         self.0.basis.shape.staircase.as_ref()
     }
 
-    /// The points, if the ideal was computed from them.
+    /// The points, if the ideal was computed from them and their lower sets. It is `None` after operators.
     pub fn points(&self) -> Option<&PointSet> {
+        self.source().filter(|points| !points.has_operators())
+    }
+
+    /// [`Self::points`], with or without operators.
+    pub(super) fn source(&self) -> Option<&PointSet> {
         self.0.points.as_ref()
     }
 
@@ -179,7 +184,7 @@ impl Ideal {
                 return Self::new(self.ring(), basis, None, &setting.cx);
             };
             let union = points.union(others, setting)?;
-            let basis = engines::basis(union.input(), &Part::whole(order, self.is_projective()), setting)?;
+            let basis = engines::basis(union.input()?, &Part::whole(order, self.is_projective()), setting)?;
             Self::new(self.ring(), basis, Some(union), &setting.cx)
         })
     }
@@ -191,7 +196,7 @@ impl Ideal {
         }
         options.run(self.ring().field(), |setting| {
             let basis = self.converted(BasisPart::default(), order, setting)?;
-            Self::new(self.ring(), basis, self.points().cloned(), &setting.cx)
+            Self::new(self.ring(), basis, self.source().cloned(), &setting.cx)
         })
     }
 
@@ -211,7 +216,10 @@ impl Ideal {
             self.check_combinable()?;
         }
         let part = Part::new(part, order, self.is_projective())?;
-        engines::basis(self.input(), &part, setting)
+        match self.source().filter(|points| points.has_operators() && order != self.order()) {
+            Some(points) => engines::basis(points.input()?, &part, setting),
+            None => engines::basis(self.input(), &part, setting),
+        }
     }
 
     fn check_combinable(&self) -> Result<()> {

@@ -43,11 +43,20 @@ impl Ideal {
         index: usize,
         options: &Options,
     ) -> Result<Vec<(FieldElement, u32)>> {
-        let (_, head) = self.head(index)?;
+        let (last, head) = self.head(index)?;
         let points = self
-            .points()
+            .source()
             .ok_or_else(|| Error::invalid("the roots are known only for an ideal that was computed from its points"))?;
-        options.run(self.ring().field(), |setting| Ok(roots(points, self.order(), &[head], setting)?.remove(0)))
+        options.run(self.ring().field(), |setting| {
+            let heights = match points.system().operators {
+                None => engines::fibre_heights(points.data(), self.order(), &[head], &setting.cx)?.remove(0),
+                Some(_) => {
+                    let coefficient = self.leading_coefficient(index)?.term_list(&setting.cx)?;
+                    engines::root_multiplicities(coefficient, last, points.data(), setting)?
+                }
+            };
+            roots(points, heights, setting)
+        })
     }
 
     /// The last variable, and a leading monomial without it.
@@ -68,11 +77,17 @@ impl PointSet {
     pub fn leading_coefficient_roots(&self, count: usize, options: &Options) -> Result<Vec<Vec<(FieldElement, u32)>>> {
         let order = self.order(options)?;
         check_affine_lex(self.is_projective(), &order)?;
+        if self.system().operators.is_some() {
+            let ideal = self.ideal(options)?;
+            let indices = 0..count.min(ideal.basis().len());
+            return memory::try_collect(indices.map(|index| ideal.leading_coefficient_root_elements(index, options)));
+        }
         options.run(self.ring().field(), |setting| {
-            let staircase = engines::staircase(self.data(), &order, setting)?;
+            let staircase = engines::staircase(self.input()?, &order, setting)?;
             let last = order.least_variable(self.ring().nvars());
             let heads = staircase.corners().iter().take(count).map(|corner| corner.over_power(last, u32::MAX));
-            roots(self, &order, &memory::collect(heads)?, setting)
+            let of_each = engines::fibre_heights(self.data(), &order, &memory::collect(heads)?, &setting.cx)?;
+            memory::try_collect(of_each.into_iter().map(|heights| roots(self, heights, setting)))
         })
     }
 }
@@ -86,20 +101,12 @@ fn check_affine_lex(is_projective: bool, order: &TermOrder) -> Result<()> {
     Ok(())
 }
 
-/// Those of the leading coefficient of each head.
-fn roots(
-    points: &PointSet,
-    order: &TermOrder,
-    heads: &[Monomial],
-    setting: &Setting,
-) -> Result<Vec<Vec<(FieldElement, u32)>>> {
-    let of_each = engines::fibre_heights(points.data(), order, heads, &setting.cx)?;
-    memory::try_collect(of_each.into_iter().map(|heights| {
-        let mut roots = memory::collect(heights.into_iter().map(|(key, height)| (points.data().element(key), height)))?;
-        setting.cx.sort(&mut roots, |(one, _), (other, _)| {
-            let (one, other) = (one.numbers(), other.numbers());
-            one.len().cmp(&other.len()).then_with(|| one.iter().rev().cmp(other.iter().rev()))
-        })?;
-        memory::collect(roots.into_iter().map(|(root, height)| (FieldElement::of(setting.field, root), height)))
-    }))
+/// From the key of each root, and its multiplicity.
+fn roots(points: &PointSet, heights: Vec<(u64, u32)>, setting: &Setting) -> Result<Vec<(FieldElement, u32)>> {
+    let mut roots = memory::collect(heights.into_iter().map(|(key, height)| (points.data().element(key), height)))?;
+    setting.cx.sort(&mut roots, |(one, _), (other, _)| {
+        let (one, other) = (one.numbers(), other.numbers());
+        one.len().cmp(&other.len()).then_with(|| one.iter().rev().cmp(other.iter().rev()))
+    })?;
+    memory::collect(roots.into_iter().map(|(root, height)| (FieldElement::of(setting.field, root), height)))
 }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
+use super::Space;
 use crate::algebra::TermOrder;
 use crate::arithmetic::{Field, Kernel};
 use crate::engines::{BasisPart, Engine, Setting};
@@ -30,6 +31,7 @@ pub struct Options {
     progress: Option<Arc<ProgressCallback>>,
     explain: Option<Arc<ExplainCallback>>,
     max_degree: Option<u64>,
+    space: Option<Space>,
     strict: bool,
     notes: Option<Arc<NoteCallback>>,
 }
@@ -101,6 +103,12 @@ impl Options {
         Self { max_degree: degree.into(), ..self }
     }
 
+    /// Confines interpolants, separators, relations, ranks and monomial bases to a space of polynomials. `None`, the
+    /// default, is all polynomials. The calls that compute in an ideal have no use for it.
+    pub fn with_space(self, space: impl Into<Option<Space>>) -> Self {
+        Self { space: space.into(), ..self }
+    }
+
     /// Sets whether a reader of text refuses input on which it would have to guess.
     pub fn with_strict(self, strict: bool) -> Self {
         Self { strict, ..self }
@@ -127,6 +135,16 @@ impl Options {
             _ => {}
         }
         Ok(())
+    }
+
+    /// Tells the user a fact about a result. It is no guess, and so is never refused.
+    pub(super) fn note(&self, note: &str) {
+        self.notes.iter().for_each(|callback| callback(note));
+    }
+
+    /// The space, if one was set.
+    pub fn space(&self) -> Option<&Space> {
+        self.space.as_ref()
     }
 
     pub(super) fn max_degree(&self) -> Option<u64> {

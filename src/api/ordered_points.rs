@@ -1,21 +1,31 @@
-//! The paper's matrix form: one condition a row, and the rows of a point anywhere in the table.
+//! One condition a row, with the rows of a point anywhere: the paper's matrix form, or operators.
 
 use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexMap;
 
-use crate::algebra::tuple_text;
-use crate::arithmetic::Element;
-use crate::runtime::{
-    Meter,
-    memory::{self, push},
-};
-use crate::{Error, Field, LowerSet, PointSet, Result};
+use super::operators::OperatorSet;
+use super::value_kind::Factorials;
+use super::{PointSet, ValueKind};
+use crate::algebra::{LowerSet, Monomial, tuple_text};
+use crate::arithmetic::{Element, Field};
+use crate::engines::{Terms, Written};
+use crate::runtime::memory::{self, push};
+use crate::runtime::{Error, Meter, Result};
 
 /// Adds the line of a row to an error.
 type Placer<'a> = &'a dyn Fn(usize, Error) -> Error;
 
-/// The rows of one point.
+/// What becomes of conditions that are no ideal.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Gaps {
+    /// Only among orders. Operators are kept.
+    Refuse,
+    Keep,
+    Close,
+}
+
+/// The rows of one point, or the terms of its operators.
 #[derive(Default)]
 struct Orders {
     exponents: Vec<u32>,
@@ -26,6 +36,11 @@ struct Orders {
 #[derive(Default)]
 pub struct OrderedPoints {
     points: IndexMap<Vec<Element>, Orders>,
+    /// Each with its point and its line, in Taylor coefficients.
+    operators: Vec<(usize, usize, Terms)>,
+    /// How they were written.
+    kind: ValueKind,
+    factorials: Factorials,
 }
 
 impl OrderedPoints {
@@ -49,21 +64,91 @@ impl OrderedPoints {
         push(&mut orders.lines, line).map(|()| index)
     }
 
-    pub fn add_to(&self, points: &mut PointSet, closure: bool, meter: &mut Meter, at: Placer) -> Result<()> {
+    /// Takes an operator with distinct monomials, which are of this kind. No order is added beside operators.
+    pub fn add_operator(
+        &mut self,
+        point: &[Element],
+        (mut terms, kind): (Terms, ValueKind),
+        field: &Field,
+        line: usize,
+        meter: &mut Meter,
+    ) -> Result<usize> {
+        let index = self.add(point, &memory::zeroed(point.len())?, line, meter)?;
+        for (coefficient, order) in &mut terms {
+            let exponents = order.exponents(point.len());
+            *coefficient = field.mul(coefficient, &self.factorials.scale(kind, order, field, meter.context())?);
+            if coefficient.is_zero() {
+                return Err(Error::invalid(format!(
+                    "a derivative of order {} says nothing, as it reaches the characteristic; give Taylor coefficients",
+                    tuple_text(&exponents)
+                )));
+            }
+            self.add(point, &exponents, line, meter)?;
+        }
+        terms.sort_unstable_by(|one, other| one.1.cmp(&other.1));
+        meter.take(size_of_val(&terms[..]))?;
+        meter.keep(size_of_val(&terms[..]))?;
+        self.kind = kind;
+        push(&mut self.operators, (index, line, terms)).map(|()| index)
+    }
+
+    /// Fills a set that has no points yet.
+    pub fn add_to(self, points: &mut PointSet, gaps: Gaps, meter: &mut Meter, at: Placer) -> Result<()> {
+        let closes = gaps != Gaps::Refuse || !self.operators.is_empty();
+        let has_gaps = self.add_lower_sets(points, closes, meter, at)?;
+        if self.operators.is_empty() && !(has_gaps && gaps == Gaps::Keep) {
+            return Ok(());
+        }
+        let (data, mut written, mut lines) = (points.data(), Written::default(), Vec::new());
+        let firsts = data.first_conditions()?;
+        let number = |point: usize, order: &Monomial| {
+            firsts[point] + data.lower_sets[point].position(order).expect("the closure has every order")
+        };
+        let kind = if self.operators.is_empty() { ValueKind::Taylor } else { self.kind };
+        for (point, orders) in self.points.into_values().enumerate().filter(|_| self.operators.is_empty()) {
+            meter.take(64 * orders.lines.len())?;
+            let numbers =
+                orders.exponents.chunks(data.nvars).map(|order| number(point, &Monomial::from_exponents(order)));
+            let mut rows = memory::collect(numbers.zip(orders.lines))?;
+            rows.sort_unstable();
+            rows.dedup_by_key(|(number, _)| *number);
+            for (number, line) in rows {
+                written.push(point, [(number, Element::one())])?;
+                push(&mut lines, line)?;
+            }
+        }
+        for (point, line, terms) in self.operators {
+            meter.take(64 * terms.len())?;
+            written.push(point, terms.into_iter().map(|(coefficient, order)| (number(point, &order), coefficient)))?;
+            push(&mut lines, line)?;
+        }
+        let operators = OperatorSet::new(written, lines, kind, gaps == Gaps::Close, points, meter.context())?;
+        points.set_operators(operators);
+        Ok(())
+    }
+
+    /// Tells whether it added any order that was not given.
+    fn add_lower_sets(&self, points: &mut PointSet, closes: bool, meter: &mut Meter, at: Placer) -> Result<bool> {
         /// Tables repeat a few lower sets many times, so that many are kept.
         const REMEMBERED: usize = 4096;
         let nvars = points.ring().nvars();
         let mut known: HashMap<&[u32], LowerSet> = HashMap::new();
+        let mut has_gaps = false;
         for (point, orders) in &self.points {
             let at_first_row = |error| at(orders.lines[0], error);
             if !known.contains_key(&orders.exponents[..]) {
                 let rows = orders.exponents.chunks(nvars);
-                let lower_set = if closure {
-                    LowerSet::closure_in(nvars, rows, meter.context()).map_err(at_first_row)?
-                } else {
-                    LowerSet::new(nvars, rows).map_err(|error| {
-                        orders.gap(point, points.ring().field(), at).unwrap_or_else(|| at_first_row(error))
-                    })?
+                let lower_set = match LowerSet::new(nvars, rows.clone()) {
+                    Ok(lower_set) => lower_set,
+                    Err(_) if closes => {
+                        has_gaps = true;
+                        LowerSet::closure_in(nvars, rows, meter.context()).map_err(at_first_row)?
+                    }
+                    Err(error) => {
+                        return Err(orders
+                            .gap(point, points.ring().field(), at)
+                            .unwrap_or_else(|| at_first_row(error)));
+                    }
                 };
                 meter.keep(LowerSet::bytes_for(lower_set.len()) as usize).map_err(at_first_row)?;
                 if known.len() == REMEMBERED {
@@ -75,7 +160,7 @@ impl OrderedPoints {
             meter.take(64 * lower_set.len())?;
             points.add_given(point, lower_set).map_err(at_first_row)?;
         }
-        Ok(())
+        Ok(has_gaps)
     }
 }
 

@@ -4,14 +4,15 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::Ring;
+use super::operators::OperatorSet;
 use super::point_table::PointTable;
 use crate::algebra::{LowerSet, Monomial};
 use crate::arithmetic::{Element, FieldElement, Given, Number};
-use crate::engines::{Points, Setting};
+use crate::engines::{Points, Setting, System};
 use crate::runtime::limits::MAX_CONDITIONS;
 use crate::runtime::{Error, Result, guard, memory};
 
-/// Distinct points, each with a lower set of derivative orders.
+/// Distinct points, each with a lower set of derivative orders, or [with operators](Self::from_operators).
 ///
 /// The *condition* of order d at a point is that the Taylor coefficient of order d is zero there.
 /// Points that are equal in the field merge, by the union of their lower sets. An addition that
@@ -30,12 +31,13 @@ use crate::runtime::{Error, Result, guard, memory};
 pub struct PointSet {
     ring: Ring,
     table: Arc<PointTable>,
+    operators: Option<Arc<OperatorSet>>,
 }
 
 impl PointSet {
     /// No points yet, in affine space.
     pub fn new(ring: Ring) -> Self {
-        Self { table: Arc::new(PointTable::new(&ring, false)), ring }
+        Self { table: Arc::new(PointTable::new(&ring, false)), ring, operators: None }
     }
 
     /// No points yet, in the projective space whose homogeneous coordinates are the variables.
@@ -43,7 +45,7 @@ impl PointSet {
     /// Its points are simple or fat. Each is scaled so that its last nonzero coordinate is 1, and
     /// its orders are those in the other variables.
     pub fn projective(ring: Ring) -> Self {
-        Self { table: Arc::new(PointTable::new(&ring, true)), ring }
+        Self { table: Arc::new(PointTable::new(&ring, true)), ring, operators: None }
     }
 
     /// The ring of the points' ideal.
@@ -80,14 +82,14 @@ impl PointSet {
         self.len() == 0
     }
 
-    /// The number of conditions: the sizes of all lower sets together.
+    /// The number of conditions: the sizes of all lower sets together, or the number of operators.
     pub fn condition_count(&self) -> usize {
-        self.data().conditions
+        self.operator_set().map_or(self.data().conditions, |set| set.written.rows.len())
     }
 
     /// Roughly the bytes of memory that it holds.
     pub fn bytes(&self) -> usize {
-        self.table.bytes()
+        self.table.bytes() + self.operator_set().map_or(0, OperatorSet::bytes)
     }
 
     /// Adds an affine point with a lower set of orders.
@@ -208,7 +210,11 @@ impl PointSet {
 
     /// Runs additions, and takes all of them back if one fails.
     pub(crate) fn transaction(&mut self, add: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        if Arc::get_mut(&mut self.table).is_none() {
+        if self.has_operators() {
+            return Err(Error::invalid(
+                "no point can be added to a set with operators or gaps; make a new one from all rows",
+            ));
+        } else if Arc::get_mut(&mut self.table).is_none() {
             memory::ensure(self.table.bytes())?;
         }
         let mark = Arc::make_mut(&mut self.table).begin();
@@ -218,7 +224,7 @@ impl PointSet {
     }
 
     fn edit(&mut self, add: impl FnOnce(&mut Editor) -> Result<()>) -> Result<()> {
-        self.transaction(|Self { ring, table }| add(&mut Editor { ring, table: Arc::make_mut(table) }))
+        self.transaction(|Self { ring, table, .. }| add(&mut Editor { ring, table: Arc::make_mut(table) }))
     }
 
     /// The points of both sets, which have the same ring and kind.
@@ -264,12 +270,28 @@ impl PointSet {
     }
 
     /// Each condition as the number of its point and its order: by point, then ascending in lex.
+    ///
+    /// Operators come as they were given, each with the greatest of its orders. [`Self::operators`] has them whole.
     pub fn conditions(&self) -> impl Iterator<Item = (usize, Monomial)> + '_ {
-        self.data()
-            .lower_sets
+        let lower_sets = if self.has_operators() { &[][..] } else { &self.data().lower_sets };
+        let orders = lower_sets
             .iter()
             .enumerate()
-            .flat_map(|(point, lower_set)| lower_set.iter().map(move |order| (point, order)))
+            .flat_map(|(point, lower_set)| lower_set.iter().map(move |order| (point, order)));
+        orders.chain(self.operator_set().into_iter().flat_map(|set| set.greatest_orders(self.data())))
+    }
+
+    pub(super) fn operator_set(&self) -> Option<&OperatorSet> {
+        self.operators.as_deref()
+    }
+
+    pub(super) fn set_operators(&mut self, operators: OperatorSet) {
+        self.operators = Some(Arc::new(operators));
+    }
+
+    /// Its conditions on all polynomials.
+    pub(super) fn system(&self) -> System<'_> {
+        System::new(self.data(), self.operator_set().map(|set| &set.reduced.operators), None)
     }
 
     /// Most of [`Self::bytes`], in no time.

@@ -2,21 +2,13 @@
 
 use std::fmt;
 
-use super::{Options, PointSet, Polynomial};
+use super::interpolation::GivenRow;
+use super::value_kind::Factorials;
+use super::{Options, PointSet, Polynomial, ValueKind};
 use crate::algebra::{Monomial, tuple_text};
 use crate::arithmetic::{Element, FieldElement, Given, Number};
 use crate::engines::Targets;
-use crate::runtime::{Error, Result, guard, memory};
-
-/// What the value of a condition is.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum ValueKind {
-    /// The partial derivative. Modulo p it says nothing once an order reaches p, and is refused.
-    #[default]
-    Derivative,
-    /// The Taylor coefficient: the derivative over the factorials of its orders.
-    Taylor,
-}
+use crate::runtime::{Context, Error, Result, guard, memory};
 
 /// One or more vectors of values for the conditions of a point set, to interpolate with one set-up.
 ///
@@ -36,13 +28,16 @@ pub struct Values {
     points: PointSet,
     kind: ValueKind,
     vectors: usize,
-    /// The number of each point's first condition.
+    /// The number of each point's first order, among those of all lower sets.
     starts: Vec<usize>,
-    /// The Taylor coefficients, a row for each condition.
+    /// With operators: for each of those orders, the first operator that is a multiple of it.
+    lone_operators: Vec<Option<u32>>,
+    /// The Taylor coefficients or the values of the operators, a row for each condition.
     table: Vec<Element>,
     is_set: Vec<bool>,
-    /// The factorials in the field, as far as they were needed.
-    factorials: Vec<Element>,
+    /// The conditions in the order in which they were set.
+    rows: Vec<GivenRow>,
+    factorials: Factorials,
 }
 
 impl Values {
@@ -52,16 +47,24 @@ impl Values {
         let bytes =
             (conditions.max(1) as u64).saturating_mul(vectors as u64).saturating_mul(size_of::<Element>() as u64);
         Options::default().context().budget(bytes)?;
-        let starts = memory::collect(
-            points
-                .data()
-                .lower_sets
-                .iter()
-                .scan(0, |end, lower_set| Some(std::mem::replace(end, *end + lower_set.len()))),
-        )?;
-        let table = memory::filled(Element::default(), conditions * vectors)?;
-        let is_set = memory::filled(false, conditions)?;
-        Ok(Self { points: points.clone(), kind, vectors, starts, table, is_set, factorials: vec![Element::one()] })
+        let mut lone_operators: Vec<Option<u32>> = Vec::new();
+        if let Some(set) = points.operator_set() {
+            memory::resize(&mut lone_operators, points.data().conditions)?;
+            for row in (0..conditions).filter(|&row| set.written.rows.row(row).len() == 1) {
+                lone_operators[set.written.rows.lead(row)].get_or_insert(row as u32);
+            }
+        }
+        Ok(Self {
+            points: points.clone(),
+            kind,
+            vectors,
+            starts: points.data().first_conditions()?,
+            lone_operators,
+            table: memory::filled(Element::default(), conditions * vectors)?,
+            is_set: memory::filled(false, conditions)?,
+            rows: Vec::new(),
+            factorials: Factorials::default(),
+        })
     }
 
     /// The points, as they were when the values were made.
@@ -102,20 +105,38 @@ impl Values {
             .points
             .position_of_given(point)?
             .ok_or_else(|| Error::invalid(format!("{} is not one of the points", tuple_text(point))))?;
-        let place = self.points.data().lower_sets[index].position(&Monomial::from_exponents(order));
-        let place = place.ok_or_else(|| {
-            Error::invalid(format!("the point {} has no condition of order {}", tuple_text(point), tuple_text(order)))
-        })?;
-        self.set_condition_given(self.starts[index] + place, values)
+        self.set_at(index, &Monomial::from_exponents(order), values)
     }
 
-    /// For an order that the point with this number has.
+    /// For the point with this number.
     pub(crate) fn set_at(&mut self, point: usize, order: &Monomial, values: &[impl Given]) -> Result<()> {
-        let place = self.points.data().lower_sets[point].position(order).expect("the point has the order");
-        self.set_condition_given(self.starts[point] + place, values)
+        let number = self.points.data().lower_sets[point].position(order).map(|place| self.starts[point] + place);
+        let found = match self.points.operator_set() {
+            None => number.map(|number| (number, Element::one())),
+            Some(set) => number.and_then(|number| {
+                let row = self.lone_operators[number]? as usize;
+                Some((row, set.written.rows.get(row, number)))
+            }),
+        };
+        let Some((condition, factor)) = found else {
+            let (point, order) = (self.points.point_text(point), order.exponents(self.points.ring().nvars()));
+            return Err(Error::invalid(format!("the point {point} has no condition of order {}", tuple_text(&order))));
+        };
+        guard(|| {
+            let scale = self.over_factorials(condition, order)?;
+            self.store(condition, &self.points.ring().field().mul(&scale, &factor), values)
+        })
     }
 
-    /// [`Self::set`] by the number that a condition has in [`PointSet::conditions`].
+    /// Records the line of a table from which the last values came.
+    pub(crate) fn note_line(&mut self, line: usize) {
+        if let Some(row) = self.rows.last_mut().filter(|row| row.line == 0) {
+            row.line = u32::try_from(line).unwrap_or(u32::MAX);
+        }
+    }
+
+    /// [`Self::set`] by the number that a condition has in [`PointSet::conditions`]. If the points
+    /// [have operators](PointSet::has_operators), these are the values of one, whatever the kind.
     pub fn set_condition(&mut self, condition: usize, values: &[Number]) -> Result<()> {
         self.set_condition_given(condition, values)
     }
@@ -127,13 +148,28 @@ impl Values {
 
     pub(crate) fn set_condition_given(&mut self, condition: usize, values: &[impl Given]) -> Result<()> {
         self.points.check_condition(condition)?;
+        if self.points.has_operators() {
+            return guard(|| self.store(condition, &Element::one(), values));
+        }
+        let point = self.starts.partition_point(|&start| start <= condition) - 1;
+        let order = self.points.data().lower_sets[point].get(condition - self.starts[point]).unwrap_or_default();
+        guard(|| self.over_factorials(condition, &order).and_then(|scale| self.store(condition, &scale, values)))
+    }
+
+    fn store(&mut self, condition: usize, scale: &Element, values: &[impl Given]) -> Result<()> {
         if values.len() != self.vectors {
             return Err(Error::invalid(format!("there are {} values for {} vectors", values.len(), self.vectors)));
         }
-        let mut values = guard(|| self.taylor_coefficients(condition, values))?;
+        let field = self.points.ring().field();
+        let mut values = memory::try_collect(values.iter().map(|value| Ok(field.mul(&value.in_field(field)?, scale))))?;
         let row = condition * self.vectors..(condition + 1) * self.vectors;
-        if self.is_set[condition] && self.table[row.clone()] != values {
-            return Err(Error::invalid(format!("there are two different values for {}", self.describe(condition))));
+        if !self.is_set[condition] {
+            memory::push(&mut self.rows, GivenRow { condition: condition as u32, line: 0 })?;
+        } else if self.table[row.clone()] != values {
+            return Err(Error::invalid(format!(
+                "there are two different values for {}",
+                self.points.describe(condition)?
+            )));
         }
         self.table[row].swap_with_slice(&mut values);
         self.is_set[condition] = true;
@@ -142,54 +178,30 @@ impl Values {
 
     /// For each vector, the polynomial on the staircase that takes its values. Every condition
     /// must have been given its values.
+    ///
+    /// Where the conditions are no ideal, or with a [space](Options::with_space), it lies on the
+    /// [`PointSet::monomial_basis`]. If there is none, the error names the first condition that cannot be met, in
+    /// the order in which they were set. If the space has others, a [note](Options::with_notes) says so.
     pub fn interpolate(&self, options: &Options) -> Result<Vec<Polynomial>> {
         if let Some(condition) = self.is_set.iter().position(|is_set| !is_set).filter(|_| self.vectors > 0) {
-            return Err(Error::invalid(format!("there is no value for {}", self.describe(condition))));
+            return Err(Error::invalid(format!("there is no value for {}", self.points.describe(condition)?)));
         }
-        self.points.interpolate(&Targets::Table { values: &self.table, vectors: self.vectors }, options)
+        self.points.interpolate(
+            &Targets::Table { values: &self.table, vectors: self.vectors },
+            Some(&self.rows),
+            options,
+        )
     }
 
-    /// The values of a condition as Taylor coefficients in the field.
-    fn taylor_coefficients(&mut self, condition: usize, values: &[impl Given]) -> Result<Vec<Element>> {
-        let scale = match self.kind {
-            ValueKind::Derivative => self.over_factorials(condition)?,
-            ValueKind::Taylor => Element::one(),
-        };
+    /// What takes a value of this order to a Taylor coefficient.
+    fn over_factorials(&mut self, condition: usize, order: &Monomial) -> Result<Element> {
         let field = self.points.ring().field();
-        memory::try_collect(values.iter().map(|value| Ok(field.mul(&value.in_field(field)?, &scale))))
-    }
-
-    fn locate(&self, condition: usize) -> (usize, Monomial) {
-        let point = self.starts.partition_point(|&start| start <= condition) - 1;
-        (point, self.points.data().lower_sets[point].get(condition - self.starts[point]).unwrap_or_default())
-    }
-
-    fn describe(&self, condition: usize) -> String {
-        let (point, order) = self.locate(condition);
-        let coordinates = self.points.point_elements(point).map(|point| point.0).unwrap_or_default();
-        format!("the order {} at {}", tuple_text(&order.exponents(coordinates.len())), tuple_text(&coordinates))
-    }
-
-    /// What takes a condition's derivative to its Taylor coefficient.
-    fn over_factorials(&mut self, condition: usize) -> Result<Element> {
-        let field = self.points.ring().field();
-        let (_, order) = self.locate(condition);
-        let mut product = Element::one();
-        for (_, exponent) in order.powers() {
-            for factor in self.factorials.len()..=exponent as usize {
-                let next = field.mul(&self.factorials[factor - 1], &field.element(&Number::from(factor as u64))?);
-                // On average the factorials have half the bits of the last.
-                Options::default().context().budget((next.bits() * factor / 16) as u64)?;
-                memory::push(&mut self.factorials, next)?;
-            }
-            product = field.mul(&product, &self.factorials[exponent as usize]);
-        }
-        let useless = || {
-            Error::invalid(format!(
+        match field.invert(&self.factorials.scale(self.kind, order, field, &Context::default())?) {
+            Some(scale) => Ok(scale),
+            None => Err(Error::invalid(format!(
                 "a derivative says nothing about {}, which reaches the characteristic; give Taylor coefficients",
-                self.describe(condition)
-            ))
-        };
-        field.invert(&product).ok_or_else(useless)
+                self.points.describe(condition)?
+            ))),
+        }
     }
 }

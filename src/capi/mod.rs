@@ -20,6 +20,8 @@ mod points;
 
 mod from_points;
 
+mod conditions;
+
 mod ideal;
 
 mod quotient;

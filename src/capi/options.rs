@@ -59,7 +59,10 @@ pub(super) unsafe fn order_or(options: *const vanish_options, default: fn() -> T
     settings(options).order().cloned().unwrap_or_else(default)
 }
 
-unsafe fn update(options: *mut vanish_options, change: impl FnOnce(Options) -> Result<Options>) -> vanish_status {
+pub(super) unsafe fn update(
+    options: *mut vanish_options,
+    change: impl FnOnce(Options) -> Result<Options>,
+) -> vanish_status {
     call(|| {
         let options = get!(mut options);
         options.0 = change(options.0.clone())?;

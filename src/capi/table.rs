@@ -16,7 +16,7 @@ use crate::formats::{self, Table, TableOptions};
 /// An immutable point table, as the `vanish` command reads it.
 pub struct vanish_table(Table);
 
-/// Flag of `vanish_table_read`: add the orders that lie below the listed ones.
+/// Flag of `vanish_table_read`: add the orders that lie below the listed ones, or close the operators.
 pub const VANISH_TABLE_CLOSURE: u32 = 1;
 /// Flag of `vanish_table_read`: the rows are projective points.
 pub const VANISH_TABLE_PROJECTIVE: u32 = 2;
@@ -24,6 +24,12 @@ pub const VANISH_TABLE_PROJECTIVE: u32 = 2;
 pub const VANISH_TABLE_PACKED: u32 = 4;
 /// Flag of `vanish_table_read`: a point is a column.
 pub const VANISH_TABLE_TRANSPOSE: u32 = 8;
+/// Flag of `vanish_table_read`: the orders of a point may leave gaps, and mean exactly those derivatives.
+pub const VANISH_TABLE_GAPS: u32 = 16;
+/// Flag of `vanish_table_read`: columns such as `f'` or `f_xy` are derivatives of the values `f`.
+pub const VANISH_TABLE_DERIVATIVES: u32 = 32;
+/// Flag of `vanish_table_read`: the monomials in a column `operator` are Taylor coefficients.
+pub const VANISH_TABLE_TAYLOR: u32 = 64;
 
 unsafe fn read_table(
     bytes: &[u8],
@@ -32,12 +38,15 @@ unsafe fn read_table(
     flags: u32,
     options: *const vanish_options,
 ) -> Result<vanish_table> {
-    if flags & !(VANISH_TABLE_CLOSURE | VANISH_TABLE_PROJECTIVE | VANISH_TABLE_PACKED | VANISH_TABLE_TRANSPOSE) != 0 {
+    if flags >= 2 * VANISH_TABLE_TAYLOR {
         return Err(Error::invalid(format!("{flags} is not a sum of known table flags")).into());
     }
     let mut options = reading
         .with_options(&settings(options))
         .with_closure(flags & VANISH_TABLE_CLOSURE != 0)
+        .with_gaps(flags & VANISH_TABLE_GAPS != 0)
+        .with_derivatives(flags & VANISH_TABLE_DERIVATIVES != 0)
+        .with_taylor(flags & VANISH_TABLE_TAYLOR != 0)
         .with_projective(flags & VANISH_TABLE_PROJECTIVE != 0)
         .with_transpose(flags & VANISH_TABLE_TRANSPOSE != 0)
         .with_packed(flags & VANISH_TABLE_PACKED != 0);

@@ -29,9 +29,11 @@ mod reference;
 mod single_point;
 
 pub(crate) use operations::{
-    basis, checked_basis, evaluate, fibre_heights, hilbert_function, interpolate, memberships, normal_forms, staircase,
-    trusted_basis,
+    apply, basis, checked_basis, evaluate, fibre_heights, hilbert_function, interpolate, least_independent,
+    memberships, normal_forms, rank, root_multiplicities, staircase, trusted_basis,
 };
 pub(crate) use plan::{Input, check_engine};
-pub(crate) use problem::{Basis, Part, Points, Polynomials, Setting, Targets, Terms};
+pub(crate) use problem::{
+    Basis, Candidates, Part, Points, Polynomials, Reduced, Setting, System, Targets, Terms, Written,
+};
 pub use problem::{BasisPart, Engine};

@@ -25,6 +25,7 @@ mod notes;
 mod pasted;
 mod picture;
 pub(crate) mod polynomial;
+mod space;
 mod table;
 mod text;
 mod write;
@@ -41,8 +42,9 @@ pub use picture::{Picture, draw_points, draw_staircase};
 pub use polynomial::{
     parse_element, parse_polynomial, parse_polynomial_with, parse_polynomials, parse_polynomials_with,
 };
+pub use space::parse_space;
 pub use table::{Table, TableOptions, read_lower_set, read_table};
-pub use write::{Format, write_ideal, write_matrices, write_polynomials, write_staircase};
+pub use write::{Format, write_ideal, write_matrices, write_monomials, write_polynomials, write_staircase};
 
 // For the `vanish` command alone, and no part of the API.
 #[doc(hidden)]

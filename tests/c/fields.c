@@ -431,7 +431,7 @@ static void tables_take_a_field(void) {
   vanish_poly *poly;
   vanish_elements *elements;
   INVALID(vanish_table_read_over("3\n", 2, NULL, ring, 0, NULL, &table), "packed");
-  INVALID(vanish_table_read_over("1\n", 2, NULL, ring, 16, NULL, &table), "flags");
+  INVALID(vanish_table_read_over("1\n", 2, NULL, ring, 128, NULL, &table), "flags");
   OK(vanish_table_read_over(csv, strlen(csv), NULL, ring, VANISH_TABLE_PACKED, NULL, &table));
   OK(vanish_table_values(table, VANISH_VALUE_TAYLOR, &values));
   OK(vanish_values_interpolate(values, NULL, &polys));

@@ -17,6 +17,7 @@ fn may_be_null(function: &str, parameter: &Declaration) -> bool {
             (function, name),
             ("vanish_ring_new" | "vanish_ring_new_over" | "vanish_ring_with_same_field", "variables")
                 | ("vanish_options_set_cancel", "cancel")
+                | ("vanish_options_set_space", "source")
                 | ("vanish_values_set" | "vanish_values_set_elements", "order")
                 | ("vanish_ideal_convert", "order")
                 | ("vanish_ideal_restore", "points")

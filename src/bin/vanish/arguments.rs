@@ -14,7 +14,8 @@ pub const EXIT_STATUS: &str = "0 done, 1 the result could not be written, 2 bad 
 ///
 /// A TABLE has a point a row, in CSV or split by tabs, semicolons or spaces, or it is a list such
 /// as [[1, 2], [3, 4]]. Its header names the variables, of which the first is the greatest. A
-/// column mult makes fat points, a column dx gives the order of a derivative in x, and columns
+/// column mult makes fat points, a column dx gives the order of a derivative in x, a column
+/// operator has differential operators such as dx+2*dy, and columns
 /// value, value2, ... hold data to interpolate. Over an extension field, a cell is a polynomial in
 /// the generator, such as a^2 + 1. Row names, run numbers and remarks are left out, with a note.
 ///
@@ -39,7 +40,7 @@ pub enum Command {
         #[command(flatten)]
         bounds: Bounds,
     },
-    /// Draw or list the quotient basis and its corners
+    /// Draw or list the quotient basis and its corners, or list the least monomial basis
     Staircase {
         /// A table or a basis
         input: PathBuf,
@@ -61,6 +62,8 @@ pub enum Command {
     /// Tell whether each polynomial lies in the ideal: true or false, a line each
     Contains(Question),
     /// Evaluate each polynomial at the points of a table
+    ///
+    /// A column of operators is applied. With --space, the polynomials are those of the space.
     #[command(mut_arg("input", |input| input.value_name("TABLE").help("A table of points")))]
     Evaluate(Question),
     /// Find the polynomial on the quotient basis that meets each column of values
@@ -68,7 +71,7 @@ pub enum Command {
         /// A table with a column value, several such as value1 and value2, or those of --values
         table: PathBuf,
     },
-    /// Compute the basis dual to the conditions, which are Taylor coefficients
+    /// Compute the basis dual to the conditions, which are Taylor coefficients or operators
     Separators {
         /// A table of points
         table: PathBuf,
@@ -78,6 +81,16 @@ pub enum Command {
         /// List the conditions instead, in the order of their separators
         #[arg(long, conflicts_with = "condition")]
         list: bool,
+    },
+    /// Find the polynomials of --space that meet all conditions, in reduced echelon form
+    Relations {
+        /// A table of points
+        table: PathBuf,
+    },
+    /// Compute the rank of the conditions on --space, or on all polynomials
+    Rank {
+        /// A table of points
+        table: PathBuf,
     },
     /// Compute the multiplication matrices of the quotient algebra
     Matrices {
@@ -171,7 +184,7 @@ pub struct Question {
     #[arg(index = 1)]
     pub input: PathBuf,
     /// A polynomial such as "x^2*y - 1/2", or - for those on standard input
-    #[arg(index = 2, value_name = "POLYNOMIAL", required_unless_present = "from")]
+    #[arg(index = 2, value_name = "POLYNOMIAL", required_unless_present_any = ["from", "space"])]
     pub polynomials: Vec<String>,
     /// Read further polynomials from a file of text
     #[arg(long, value_name = "FILE")]
@@ -214,13 +227,18 @@ pub struct Settings {
     /// Read the rows as projective points, and a basis as text as homogeneous
     #[arg(long, global = true)]
     pub projective: bool,
-    /// Add the orders that lie below the given rows
+    /// Work in a space: "1,x,x^2-y^2", @FILE, degree:3, degree:400:1,63, forms:3, box:1,1,2 or "degree:3&box:1"
+    ///
+    /// It is for relations, rank, interpolate, separators, staircase and evaluate.
+    #[arg(long, global = true, allow_hyphen_values = true)]
+    pub space: Option<String>,
+    /// Add the orders that lie below the given rows, or the operators that close their span
     #[arg(long, global = true)]
     pub closure: bool,
     /// Refuse input on which the reader would have to guess, in place of printing a note
     #[arg(long, global = true)]
     pub strict: bool,
-    /// Read values as Taylor coefficients instead of partial derivatives
+    /// Read values and operators as Taylor coefficients instead of partial derivatives
     #[arg(long, global = true)]
     pub taylor: bool,
     /// The form of the result; svg is for staircase
@@ -263,6 +281,11 @@ pub struct TableChoice {
     /// The columns to interpolate, by name or by number [default: those named value]
     #[arg(long, global = true, value_name = "COLUMNS")]
     pub values: Option<String>,
+    /// Read columns such as f', fx, f_xy or df/dx as derivatives of the values f
+    ///
+    /// An empty cell is one that is not given.
+    #[arg(long, global = true)]
+    pub derivatives: bool,
     /// Read a point from each column, as Macaulay2's Points package has them
     ///
     /// The table is transposed first, so --columns and --values then choose among its rows.
@@ -279,6 +302,7 @@ impl TableChoice {
         let options = [
             ("--columns", self.columns.is_some()),
             ("--values", self.values.is_some()),
+            ("--derivatives", self.derivatives),
             ("--transpose", self.transpose),
             ("--multiplicity", self.multiplicity.is_some()),
         ];
@@ -327,6 +351,21 @@ pub enum Document {
     Bash,
     Zsh,
     Fish,
+}
+
+impl Command {
+    /// Whether it takes any linear conditions, and a space. The others need an ideal.
+    pub fn takes_any_conditions(&self) -> bool {
+        matches!(
+            self,
+            Self::Staircase { .. }
+                | Self::Evaluate(_)
+                | Self::Interpolate { .. }
+                | Self::Separators { .. }
+                | Self::Relations { .. }
+                | Self::Rank { .. }
+        )
+    }
 }
 
 impl Arguments {

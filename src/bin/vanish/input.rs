@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
 use vanish::formats::{self, Content, Decoded, Table, TableOptions};
-use vanish::{Field, Ideal, Monomial, PointSet, Polynomial, Ring, TermOrder};
+use vanish::{Field, Ideal, Monomial, PointSet, Polynomial, Ring, Space, TermOrder};
 
 use crate::arguments::{Question, names};
 use crate::failure::{At, Failure, Result, say};
@@ -133,6 +133,9 @@ impl Job {
             .with_name(file.name)
             .with_packed(settings.packed)
             .with_closure(settings.closure)
+            .with_gaps(self.takes_gaps)
+            .with_taylor(settings.taylor)
+            .with_derivatives(choice.derivatives)
             .with_projective(settings.projective)
             .with_transpose(choice.transpose);
         if let Some(list) = &choice.columns {
@@ -151,11 +154,7 @@ impl Job {
         Ok(self.table(path, false)?.into_points())
     }
 
-    pub fn table_with_values(&self, path: &Path) -> Result<Table> {
-        self.table(path, true)
-    }
-
-    fn table(&self, path: &Path, needs_values: bool) -> Result<Table> {
+    pub fn table(&self, path: &Path, needs_values: bool) -> Result<Table> {
         self.read(path, |file| {
             let message = match file.content(&self.field) {
                 Some(Content::Json) if file.text().contains("\"basis\"") => {
@@ -307,6 +306,17 @@ impl Job {
             return Ok(ideal);
         };
         Err(Failure::bad_input(format!("the basis {conflict}")))
+    }
+
+    /// What `--space` asks for.
+    pub fn space(&self, ring: &Ring) -> Result<Option<Space>> {
+        let Some(text) = self.settings.space.as_deref().map(str::trim) else { return Ok(None) };
+        let parse = |text: &str, name: &str| formats::parse_space(text, ring, &self.reading(Some(name))).at(name);
+        let space = match text.strip_prefix('@') {
+            Some(path) => self.read(Path::new(path), |file| parse(file.text(), file.name))?,
+            None => parse(text, "--space")?,
+        };
+        self.notes.tell(self.settings.strict).map(|()| Some(space))
     }
 
     /// The polynomials on the command line, and then those of `--from`.

@@ -5,10 +5,10 @@ use std::io::{self, Write};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use vanish::{Field, Options, Polynomial, Ring, TermOrder, formats};
+use vanish::{Field, Options, Polynomial, Ring, Space, TermOrder, ValueKind, formats};
 
-use crate::arguments::{self, Engine, Format, Kernel, Settings};
-use crate::failure::{At, Failure, Result, say};
+use crate::arguments::{self, Command, Engine, Format, Kernel, Settings};
+use crate::failure::{At, Failure, Result, say, say_with_flags};
 use crate::interrupt::Interrupt;
 use crate::notes::Notes;
 use crate::output::Output;
@@ -22,6 +22,8 @@ pub struct Job {
     /// Standard input can be read only once.
     pub has_read_standard_input: Cell<bool>,
     pub notes: Notes,
+    /// Whether the orders of a table may leave gaps.
+    pub takes_gaps: bool,
     options: Options,
     interrupt: Interrupt,
     bar: Option<Arc<ProgressBar>>,
@@ -52,7 +54,13 @@ pub fn variable(ring: &Ring, name: &str) -> Result<usize> {
 }
 
 impl Job {
-    pub fn start(settings: Settings) -> Result<Self> {
+    pub fn start(settings: Settings, command: &Command) -> Result<Self> {
+        let takes_gaps = command.takes_any_conditions();
+        if settings.space.is_some() && !takes_gaps {
+            return Err(Failure::bad_input(
+                "--space is only for relations, rank, interpolate, separators, staircase and evaluate",
+            ));
+        }
         let interrupt = Interrupt::install()?;
         let output = Output::open(settings.output.as_deref(), &interrupt)?;
         let bar = ProgressBar::on_terminal(&interrupt).map(Arc::new);
@@ -60,6 +68,11 @@ impl Job {
         if let Some(bar) = bar.clone() {
             options = options.with_progress(move |fraction| bar.update(fraction));
         }
+        let noting_bar = bar.clone();
+        options = options.with_notes(move |note| {
+            noting_bar.iter().for_each(|bar| bar.clear());
+            say_with_flags(&format!("note: {note}"));
+        });
         if settings.explain {
             let bar = bar.clone();
             options = options.with_explain(move |line| {
@@ -71,8 +84,18 @@ impl Job {
         }
         let (has_read_standard_input, notes, computing) = Default::default();
         let field = Field::rationals();
-        let mut job =
-            Self { settings, field, output, has_read_standard_input, notes, options, interrupt, bar, computing };
+        let mut job = Self {
+            settings,
+            field,
+            output,
+            has_read_standard_input,
+            notes,
+            takes_gaps,
+            options,
+            interrupt,
+            bar,
+            computing,
+        };
         job.field = job.requested_field()?;
         Ok(job)
     }
@@ -125,6 +148,20 @@ impl Job {
             let options = options.clone().with_order(order.clone());
             self.timed(|| call(&options))
         })
+    }
+
+    /// [`Self::compute`], confined to a space if there is one.
+    pub fn compute_in<T>(
+        &self,
+        space: Option<Space>,
+        order: &TermOrder,
+        call: impl FnOnce(&Options) -> vanish::Result<T>,
+    ) -> Result<T> {
+        self.compute(order, |options| call(&options.clone().with_space(space)))
+    }
+
+    pub fn value_kind(&self) -> ValueKind {
+        if self.settings.taylor { ValueKind::Taylor } else { ValueKind::Derivative }
     }
 
     /// The order that `--order` and `--priority` ask for, where `usual` stands in for the former.

@@ -30,7 +30,7 @@ fn main() -> ExitCode {
 }
 
 fn run(command: Command, settings: Settings) -> failure::Result<()> {
-    let job = Job::start(settings)?;
+    let job = Job::start(settings, &command)?;
     commands::run(&job, command)?;
     job.report_time();
     Ok(())

@@ -38,20 +38,22 @@ impl ColumnEngine {
         cx: &Context,
     ) -> Result<Solution<F::Element>> {
         let (points, order) = (coordinates.points, goal.part.order);
-        let key = (points.nvars, points.conditions);
+        let key = (points.nvars, coordinates.conditions());
         let known = self.layouts().get(&key).cloned();
         // It is made only if a first guess is missing or falls short, as it must look at all points.
         let mut guesser: Option<Guesser> = None;
         let mut guess = match known {
             Some(layout) => layout,
             None => match likely_corners()? {
-                corners if corners.is_empty() => guesser.insert(Guesser::new(points, order, cx)?).guess(most, cx)?,
-                corners => Guesser::new(points, order, cx)?.assuming(corners)?.guess(most, cx)?,
+                corners if corners.is_empty() => {
+                    guesser.insert(Guesser::new(points, key.1, order, cx)?).guess(most, cx)?
+                }
+                corners => Guesser::new(points, key.1, order, cx)?.assuming(corners)?.guess(most, cx)?,
             }
             .map(Arc::new),
         };
         while let Some(layout) = guess {
-            let method = (self.method)(&layout, points.conditions, goal.targets.len());
+            let method = (self.method)(&layout, key.1, goal.targets.len());
             cx.explain(format_args!("column engine: conditions {}, columns {}, {method}", key.1, layout.len()));
             let leading = match solve(coordinates, &layout, method, goal, cx)? {
                 Outcome::Solved(solution) => {
@@ -63,7 +65,7 @@ impl ColumnEngine {
             let guesser = match &mut guesser {
                 Some(guesser) => guesser.learn(leading)?,
                 // What a first guess finds with far too few columns would only mislead the next.
-                none => none.insert(Guesser::new(points, order, cx)?),
+                none => none.insert(Guesser::new(points, key.1, order, cx)?),
             };
             guess = guesser.guess(most, cx)?.map(Arc::new);
         }

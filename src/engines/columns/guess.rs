@@ -19,6 +19,8 @@ const CONDITIONS_PER_RETRY_SPARE: usize = 8;
 
 pub(super) struct Guesser<'a> {
     points: &'a Points,
+    /// Fewer than the points have, if operators leave gaps.
+    conditions: usize,
     order: &'a TermOrder,
     /// Monomials that lead a polynomial of the ideal, or are taken to.
     leading: FxHashSet<Monomial>,
@@ -26,11 +28,11 @@ pub(super) struct Guesser<'a> {
 }
 
 impl<'a> Guesser<'a> {
-    pub(super) fn new(points: &'a Points, order: &'a TermOrder, cx: &Context) -> Result<Self> {
+    pub(super) fn new(points: &'a Points, conditions: usize, order: &'a TermOrder, cx: &Context) -> Result<Self> {
         let eliminant =
             |variable| Ok(Monomial::one().times_power(variable, points.eliminant_degree(variable, cx)? as u32));
         let powers = memory::try_collect((0..points.nvars).map(eliminant))?;
-        Self { points, order, leading: FxHashSet::default(), retries: 0 }.assuming(powers)
+        Self { points, conditions, order, leading: FxHashSet::default(), retries: 0 }.assuming(powers)
     }
 
     /// Takes these monomials to be leading ones.
@@ -53,13 +55,14 @@ impl<'a> Guesser<'a> {
     /// `None` if there are more than `most` columns, corners included, or fewer monomials are left than
     /// there are conditions.
     pub(super) fn guess(&self, most: usize, cx: &Context) -> Result<Option<Layout>> {
-        let conditions = self.points.conditions;
+        let conditions = self.conditions;
         let Some((standard, variable)) = self.first_monomials(most, cx)? else { return Ok(None) };
         let is_tall = |monomial: &Monomial| monomial.exponent(variable) == 0;
         let tall_columns = standard[..conditions].iter().filter(|monomial| is_tall(monomial)).count();
         let mut heads = memory::collect(standard.into_iter().filter(is_tall))?;
         // Where t is a constant, the tall heads must still tell all conditions apart.
-        let least_tall = self.points.widest_layer(variable, cx)?;
+        let gaps = self.points.conditions - conditions;
+        let least_tall = self.points.widest_layer(variable, cx)?.saturating_sub(gaps);
         if least_tall > most {
             return Ok(None);
         } else if least_tall > heads.len() {
@@ -87,7 +90,7 @@ impl<'a> Guesser<'a> {
 
     /// The guess at the staircase with some spare monomials, and the variable that most of them have.
     fn first_monomials(&self, most_columns: usize, cx: &Context) -> Result<Option<(Vec<Monomial>, usize)>> {
-        let conditions = self.points.conditions;
+        let conditions = self.conditions;
         let count = conditions
             + conditions / CONDITIONS_PER_SPARE
             + self.retries * conditions.div_ceil(CONDITIONS_PER_RETRY_SPARE);

@@ -13,7 +13,7 @@ use super::round::solve_in_rounds;
 use crate::algebra::{Monomial, Row, TermOrder, index_of, scattered};
 use crate::arithmetic::Arithmetic;
 use crate::engines::actions::{Action, Taylor};
-use crate::engines::problem::{Coordinates, Goal, Points, Solution};
+use crate::engines::problem::{Chains, Coordinates, Goal, Points, Solution};
 use crate::runtime::{Context, Error, Result, Unlucky, memory};
 
 /// The bytes that a condition takes beside its entries: its links, its slot and its monomial.
@@ -64,8 +64,14 @@ pub(super) fn solve<F: Arithmetic>(
     )?;
 
     let mut action = Taylor::new(coordinates, cx)?;
-    let conditions = conditions(coordinates, &mut action, layout.columns.variable, goal.part.order, cx)?;
-    let values = values(field, &mut action, layout, goal, cx)?;
+    let variable = layout.columns.variable;
+    let mut values = values(field, &mut action, layout, goal, cx)?;
+    let conditions = match coordinates.operators {
+        Some(operators) => {
+            on_chains(coordinates, &*operators.chains(variable, points, cx)?, variable, &mut values, cx)?
+        }
+        None => conditions(coordinates, &mut action, variable, goal.part.order, cx)?,
+    };
     drop(action);
     // A vector of targets is a column that comes after all others. Its row is minus the targets, so the
     // tail of its polynomial is their interpolant.
@@ -83,7 +89,7 @@ pub(super) fn solve<F: Arithmetic>(
         let leading = heights.iter().enumerate().map(|(column, &height)| layout.columns.monomial(column, height));
         return Ok(Outcome::Short(memory::collect(leading)?));
     };
-    if outline.cells.len() < points.conditions {
+    if outline.cells.len() < coordinates.conditions() {
         return Err(Error::unlucky(Unlucky::PointsMeet));
     }
     solution(basis, &outline, goal, cx).map(Outcome::Solved)
@@ -102,6 +108,28 @@ fn conditions<F: Arithmetic>(
     }
     let sequence = sequence(coordinates.points, order, cx)?;
     Ok(Conditions { coordinates: memory::copied(action.column(variable)?)?, below, sequence })
+}
+
+/// The conditions of a closed span. It takes rows of Taylor coefficients to their values on those.
+fn on_chains<F: Arithmetic>(
+    coordinates: &Coordinates<F>,
+    Chains { rows, places }: &Chains,
+    variable: usize,
+    values: &mut [Vec<F::Element>],
+    cx: &Context,
+) -> Result<Conditions<F::Element>> {
+    let images = rows.images(coordinates.field, cx)?;
+    for row in values {
+        cx.check()?;
+        *row = images.apply(row)?;
+    }
+    let mut sequence = memory::collect(scattered(places.len()).map(|row| row as u32))?;
+    cx.sort(&mut sequence, |&one, &other| places[one as usize].1.cmp(&places[other as usize].1))?;
+    Ok(Conditions {
+        coordinates: memory::collect(places.iter().map(|&(point, _)| coordinates.get(point as usize, variable)))?,
+        below: memory::collect(places.iter().zip(0..).map(|(&(_, place), row)| (place > 0).then(|| row - 1)))?,
+        sequence,
+    })
 }
 
 /// The conditions are taken by ascending order, and at scattered points. Those that are done then

@@ -86,7 +86,7 @@ fn by_columns<F: Arithmetic>(
 ) -> (Solution<F::Element>, usize) {
     let cx = &Context::default();
     let coordinates = points.data().coordinates(field, cx).unwrap();
-    let mut guesser = Guesser::new(points.data(), goal.part.order, cx).unwrap();
+    let mut guesser = Guesser::new(points.data(), points.condition_count(), goal.part.order, cx).unwrap();
     for shortfalls in 0..20 {
         let layout = first.take().unwrap_or_else(|| guesser.guess(usize::MAX, cx).unwrap().unwrap());
         match solve(&coordinates, &layout, method, goal, cx).unwrap() {
@@ -163,7 +163,11 @@ fn points_that_meet_in_the_field_are_reported() {
     let coordinates = points.data().coordinates(&field, cx).unwrap();
     let order = TermOrder::degrevlex();
     let goal = Goal { part: &Part::whole(&order, false), wants_tails: true, targets: &TargetImages::NONE };
-    let layout = Guesser::new(points.data(), &order, cx).unwrap().guess(usize::MAX, cx).unwrap().unwrap();
+    let layout = Guesser::new(points.data(), points.condition_count(), &order, cx)
+        .unwrap()
+        .guess(usize::MAX, cx)
+        .unwrap()
+        .unwrap();
     for method in METHODS {
         let miss = solve(&coordinates, &layout, method, &goal, cx).err().and_then(|error| error.miss());
         assert_eq!(miss, Some(Miss::Unlucky(Unlucky::PointsMeet)));

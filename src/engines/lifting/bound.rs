@@ -9,10 +9,10 @@ use dashu_int::ops::BitTest;
 use rustc_hash::FxHashMap;
 
 use super::job::Conditions;
-use crate::algebra::Monomial;
+use crate::algebra::{Combinations, Monomial};
 use crate::arithmetic::big_integer::lcm;
 use crate::arithmetic::{Element, Exact, Norm, Size};
-use crate::engines::problem::{Basis, Points, Shape, Terms};
+use crate::engines::problem::{Basis, Points, Shape, System, Terms};
 use crate::runtime::{Context, Result, memory};
 
 /// The factor and the bits that are added to a bound: far more than rounding can have lost.
@@ -26,6 +26,8 @@ pub(super) struct Bound {
     weights: Vec<f64>,
     /// The largest among the target values.
     target: Size,
+    /// What the coefficients of operators and of a space add, if there are any.
+    combining: Option<f64>,
 }
 
 /// What the bound needs to know of the points.
@@ -155,9 +157,28 @@ pub(crate) fn reduction_bits(field: Exact, basis: &Basis, depth: u32, cx: &Conte
     Ok((f64::from(depth) * per_factor * ROUNDING_FACTOR) as usize + ROUNDING_BITS)
 }
 
+/// What a combination with these coefficients adds to a bound, once its denominators are cleared.
+fn combining<'a>(norm: Norm, row: impl ExactSizeIterator<Item = (usize, &'a Element)>) -> f64 {
+    let terms = (row.len() as f64).log2();
+    let sizes = row.map(|(_, coefficient)| norm.size(coefficient));
+    let (largest, denominators) =
+        sizes.fold((0.0, 0.0), |(largest, sum), size| (size.numerator.max(largest), sum + size.denominator));
+    terms + largest + denominators
+}
+
+/// A polynomial lies in a space if each coefficient is the right combination of those at the leads. This is
+/// [`combining`] for the worst of them.
+fn membership(norm: Norm, rows: &Combinations, cx: &Context) -> Result<f64> {
+    let mut entries = memory::collect((0..rows.len()).flat_map(|row| rows.row(row)))?;
+    cx.sort(&mut entries, |one, other| one.0.cmp(&other.0))?;
+    let columns = entries.chunk_by(|one, next| one.0 == next.0);
+    // The coefficient itself is one more term.
+    Ok(1.0 + columns.map(|column| combining(norm, column.iter().copied())).fold(0.0, f64::max))
+}
+
 impl Bound {
     pub(super) fn new(field: Exact, conditions: Conditions, shape: &Shape, cx: &Context) -> Result<Self> {
-        let magnitudes = Magnitudes::new(field, conditions.points, cx)?;
+        let magnitudes = Magnitudes::new(field, conditions.system.points, cx)?;
         let mut weights = memory::with_capacity(shape.monomials.len())?;
         for position in 0..shape.monomials.len() {
             cx.check_step(position)?;
@@ -165,7 +186,15 @@ impl Bound {
         }
         let target =
             conditions.targets.table().iter().map(|value| magnitudes.norm.size(value)).fold(Size::default(), Size::max);
-        Ok(Self { magnitudes, weights, target })
+        let System { operators, space, .. } = conditions.system;
+        let of_operators = operators.map(|operators| {
+            let rows = &operators.rows;
+            (0..rows.len()).map(|row| combining(magnitudes.norm, rows.row(row))).fold(0.0, f64::max)
+        });
+        let of_space = space.and_then(|space| space.polynomials.as_ref());
+        let of_space = of_space.map(|rows| membership(magnitudes.norm, rows, cx)).transpose()?;
+        let combining = of_operators.into_iter().chain(of_space).reduce(f64::max);
+        Ok(Self { magnitudes, weights, target, combining })
     }
 
     /// The weight of a position of a lifted row: of its monomial, and its power of the generator.
@@ -193,7 +222,8 @@ impl Bound {
         let monomials = support.iter().map(|&position| position as usize / norm.degree);
         let tail = monomials.clone().flat_map(|position| shape.monomials.powers(position));
         let powers = tail.chain(leading.into_iter().flat_map(Monomial::powers));
-        let overhead = (support.len() as f64 + 1.0).log2() + self.magnitudes.clearing(powers);
+        let overhead =
+            (support.len() as f64 + 1.0).log2() + self.magnitudes.clearing(powers) + self.combining.unwrap_or(0.0);
         let Some(leading) = leading else {
             return RowBound {
                 fixed_term: self.target.numerator + norm.of_scaled_power(0),
@@ -201,7 +231,11 @@ impl Bound {
                 discount: 0.0,
             };
         };
-        let discount = self.magnitudes.discount(leading, monomials.map(|position| shape.monomials.get(position)));
+        // A power that divides all terms moves the conditions only if they are lower sets.
+        let discount = match self.combining {
+            None => self.magnitudes.discount(leading, monomials.map(|position| shape.monomials.get(position))),
+            Some(_) => 0.0,
+        };
         RowBound { fixed_term: self.magnitudes.weigh(leading.powers()) + norm.of_scaled_power(0), overhead, discount }
     }
 }

@@ -12,12 +12,13 @@ const NANOS_PER_ENTRY: usize = 100;
 
 /// An equation for each condition. Its solutions are the tails of the corners, and then the interpolants.
 pub(super) fn equations(
-    Conditions { points, targets }: Conditions,
+    Conditions { system, targets }: Conditions,
     monomials: &[Monomial],
     corners: &[Monomial],
     prime: u32,
     cx: &Context,
 ) -> Result<Vec<Equation>> {
+    let points = system.points;
     let mut degrees = memory::zeroed::<u32>(points.nvars)?;
     for (variable, exponent) in monomials.iter().chain(corners).flat_map(Monomial::powers) {
         degrees[variable] = degrees[variable].max(exponent);

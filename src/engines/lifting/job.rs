@@ -2,7 +2,7 @@
 
 use crate::algebra::{Row, TermOrder};
 use crate::arithmetic::{Arithmetic, Element, Exact};
-use crate::engines::problem::{Points, Solution, Targets};
+use crate::engines::problem::{Points, Solution, System, Targets};
 use crate::runtime::{Context, Result};
 
 /// A job gives either [`Self::conditions`] or [`Self::confirms`].
@@ -37,9 +37,15 @@ pub(in crate::engines) trait Job: Sync {
     }
 }
 
-/// The polynomials of a basis vanish at the points, and the interpolants take the targets there.
+/// The polynomials of a basis meet the conditions, and the interpolants take the targets. All lie in the space.
 #[derive(Clone, Copy)]
 pub(in crate::engines) struct Conditions<'a> {
-    pub(in crate::engines) points: &'a Points,
+    pub(in crate::engines) system: System<'a>,
     pub(in crate::engines) targets: &'a Targets<'a>,
+}
+
+impl<'a> Conditions<'a> {
+    pub(in crate::engines) fn of(points: &'a Points, targets: &'a Targets<'a>) -> Self {
+        Self { system: System::of(points), targets }
+    }
 }

@@ -43,7 +43,7 @@ pub(super) struct Padic<'a> {
 impl Padic<'_> {
     /// Whether digits are much cheaper than primes, and these have already cost more than the change would.
     pub(super) fn pays_after(self, primes: usize, cx: &Context) -> bool {
-        let (monomials, points) = (&self.lifting.shape().monomials, self.conditions.points);
+        let (monomials, points) = (&self.lifting.shape().monomials, self.conditions.system.points);
         // Fewer monomials are found on a sample.
         if 2 * monomials.len() < points.conditions {
             return false;

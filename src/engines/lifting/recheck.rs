@@ -14,7 +14,7 @@ use crate::runtime::{Context, Error, Result, memory};
 pub(super) fn recheck<F: Kernels>(
     field: &F,
     solution: &Solution<Element>,
-    Conditions { points, targets }: Conditions,
+    Conditions { system, targets }: Conditions,
     cx: &Context,
 ) -> Result<()> {
     let Solution { shape, tails, interpolants } = solution;
@@ -28,24 +28,35 @@ pub(super) fn recheck<F: Kernels>(
         }
     }
 
-    // The value at the first point, a middle order at the middle one, and the last order at the last.
-    for halves in 0..=2 {
-        let point = (points.len() - 1) * halves / 2;
-        let place = (points.lower_sets[point].len() - 1) * halves / 2;
-        let number = points.lower_sets[..point].iter().map(|lower_set| lower_set.len()).sum::<usize>() + place;
+    let (points, firsts) = (system.points, system.points.first_conditions()?);
+    let value_at = |number: usize| {
+        let point = firsts.partition_point(|&first| first <= number) - 1;
         let mut condition = Condition {
             field,
             coordinates: field.all_images(&memory::collect(points.elements(point))?, cx)?,
-            order: points.lower_sets[point].get(place).expect("the set has this place"),
+            order: points.lower_sets[point].get(number - firsts[point]).expect("the set has this place"),
             of_powers: memory::filled(Vec::new(), points.nvars)?,
         };
-        let mut miss = F::Element::default();
+        let mut value = F::Element::default();
         for (position, coefficient) in combined.iter().enumerate().filter(|(_, sum)| !field.is_zero(sum)) {
             cx.check_step(position)?;
-            miss = field.add(&miss, &condition.of_term(coefficient, shape.monomials.powers(position))?);
+            value = field.add(&value, &condition.of_term(coefficient, shape.monomials.powers(position))?);
         }
         for (index, corner) in shape.corners[..tails.len()].iter().enumerate() {
-            miss = field.add(&miss, &condition.of_term(&weight(index), corner.powers())?);
+            value = field.add(&value, &condition.of_term(&weight(index), corner.powers())?);
+        }
+        Ok::<_, Error>(value)
+    };
+    // The first condition, a middle one and the last.
+    for row in system.len().checked_sub(1).into_iter().flat_map(|last| [0, last / 2, last]) {
+        let operator = match system.operators {
+            Some(operators) => operators.rows.copy(row, |number| number)?,
+            None => vec![(row, Element::one())],
+        };
+        let (number, _) = operator[operator.len() - 1];
+        let mut miss = F::Element::default();
+        for (own, coefficient) in &operator {
+            miss = field.add(&miss, &field.mul(&field.lucky_image(coefficient)?, &value_at(*own)?));
         }
         for vector in 0..interpolants.len() {
             let target = field.lucky_image(&targets.get(number, vector))?;

@@ -20,7 +20,7 @@ impl Job for Claim {
     }
 
     fn conditions(&self) -> Option<Conditions<'_>> {
-        Some(Conditions { points: self.points.data(), targets: &Targets::NONE })
+        Some(Conditions::of(self.points.data(), &Targets::NONE))
     }
 }
 

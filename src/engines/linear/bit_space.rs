@@ -8,7 +8,7 @@ use crate::runtime::{Context, Result, memory};
 
 /// The rows to offer at a time. Each thread makes tables of its own, which many rows must share. It bears
 /// on `boolean` in the benchmark's `elimination` section.
-const BLOCK: usize = 512;
+pub(super) const BLOCK: usize = 512;
 /// The nanoseconds to turn 64 bits into elements. An estimate, which only decides on threads.
 const NANOS_PER_LIMB: usize = 60;
 

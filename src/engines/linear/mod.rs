@@ -5,11 +5,13 @@
 
 mod affine;
 mod bit_space;
+mod candidates;
 mod field_space;
 mod points;
 mod sparse_space;
 
 pub(super) use affine::{Space, search};
+pub(super) use candidates::{Dependencies, Tails, eliminate};
 pub(super) use field_space::FieldSpace;
 pub(super) use points::solve;
 pub(super) use sparse_space::SparseSpace;

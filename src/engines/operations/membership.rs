@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::jobs::in_one_field;
-use super::of_points::evaluation::evaluate;
+use super::of_points::evaluation::{apply, evaluate};
 use super::reductions::remainders;
 use crate::algebra::Monomial;
 use crate::arithmetic::{Arithmetic, Element, Exact, with_finite};
@@ -16,6 +16,10 @@ use crate::runtime::{Context, Result, memory};
 pub(super) fn by_evaluation(request: Request, setting: &Setting) -> Result<Vec<bool>> {
     let (points, cx) = (request.points(), &setting.cx);
     let mut open = Open::new(request.polynomials(), points.is_projective, cx)?;
+    if let Some(operators) = request.system().operators {
+        open.refute_by_values(&apply(&operators.rows, points, &open.polynomials, setting)?)?;
+        return Ok(open.verdicts);
+    }
     with_arithmetic!(setting, |field| open.refute(&vanishing(field, points, &open.polynomials, cx)?), |exact| {
         decide_by_primes(exact, points, &mut open, setting)?
     });
@@ -70,6 +74,14 @@ impl Open {
         self.polynomials.retain(|_| owners.next().is_some_and(|&owner| self.verdicts[owner]));
         self.owners.retain(|&owner| self.verdicts[owner]);
     }
+
+    /// The values have a column for each polynomial.
+    fn refute_by_values(&mut self, values: &[Element]) -> Result<()> {
+        let count = self.polynomials.len();
+        let is_zero = |column| values.iter().skip(column).step_by(count).all(Element::is_zero);
+        self.refute(&memory::collect((0..count).map(is_zero))?);
+        Ok(())
+    }
 }
 
 /// One nonzero value modulo a prime refutes a polynomial. Zeros prove it once the product of the
@@ -94,12 +106,7 @@ fn decide_by_primes(exact: Exact, points: &Points, open: &mut Open, setting: &Se
             break;
         }
     }
-    let count = open.polynomials.len();
-    let values = evaluate(points, &open.polynomials, setting)?;
-    open.refute(&memory::collect(
-        (0..count).map(|column| values[column..].iter().step_by(count).all(Element::is_zero)),
-    )?);
-    Ok(())
+    open.refute_by_values(&evaluate(points, &open.polynomials, setting)?)
 }
 
 /// Whether each polynomial meets all conditions.

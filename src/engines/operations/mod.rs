@@ -6,6 +6,7 @@
 //! | [`reordering`] | the same polynomials in another term order |
 //! | [`of_points`], [`of_bases`] | the methods for bases, staircases and interpolants |
 //! | [`reductions`], [`membership`] | the methods for given polynomials |
+//! | [`of_systems`] | the methods for operators, and for a chosen space |
 //! | [`run`] | normalising a request, and trying the methods of its plan |
 //! | [`requests`] | what the API asks for, each as a request |
 
@@ -13,12 +14,15 @@ mod jobs;
 mod membership;
 mod of_bases;
 mod of_points;
+mod of_systems;
 mod reductions;
 mod reordering;
 mod requests;
 mod run;
 
 pub(crate) use of_bases::structure::trusted_basis;
-pub(crate) use of_points::evaluation::evaluate;
+pub(crate) use of_points::evaluation::{apply, evaluate, root_multiplicities};
 pub(crate) use of_points::lex::fibre_heights;
-pub(crate) use requests::{basis, checked_basis, hilbert_function, interpolate, memberships, normal_forms, staircase};
+pub(crate) use requests::{
+    basis, checked_basis, hilbert_function, interpolate, least_independent, memberships, normal_forms, rank, staircase,
+};

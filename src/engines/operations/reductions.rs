@@ -47,11 +47,11 @@ fn degrees(polynomials: &[Terms]) -> BTreeSet<u64> {
 /// Of points, it computes no more of the basis than the polynomials need.
 pub(super) fn by_reduction(allowance: usize, request: Request, setting: &Setting, ask: Ask) -> Result<StoredSolution> {
     let polynomials = request.polynomials();
-    let Input::Points(points) = request.input else {
-        return remainders(allowance, request.bases()[0], polynomials, setting);
-    };
+    if let [basis] = request.bases() {
+        return remainders(allowance, basis, polynomials, setting);
+    }
     let monomials = polynomials.iter().flatten().map(|(_, monomial)| monomial);
-    let part = Part::up_to(monomials, points, request.order(), &setting.cx)?;
+    let part = Part::up_to(monomials, request.points(), request.order(), &setting.cx)?;
     remainders(allowance, &part_of_basis(request, &part, setting, ask)?, polynomials, setting)
 }
 
@@ -124,8 +124,8 @@ pub(super) fn of_high_forms(request: Request, setting: &Setting, ask: Ask) -> Re
         }
         standard.iter().try_for_each(|monomial| monomial.check(points.nvars))?;
         let values = evaluate(points, &terms_where(&|own| own == degree)?, setting)?;
-        let conditions =
-            Conditions { points, targets: &Targets::Table { values: &values, vectors: polynomials.len() } };
+        let targets = Targets::Table { values: &values, vectors: polynomials.len() };
+        let conditions = Conditions::of(points, &targets);
         let (monomials, _) = MonomialList::sorted(&standard, request.order(), cx)?;
         memory::push(&mut summands, jobs::run(&FormsJob { conditions, monomials: Arc::new(monomials) }, setting)?)?;
     }
@@ -144,7 +144,7 @@ struct FormsJob<'a> {
 
 impl Job for FormsJob<'_> {
     fn solve<F: Arithmetic>(&self, field: &F, cx: &Context) -> Result<Solution<F::Element>> {
-        let Conditions { points, targets } = self.conditions;
+        let (points, targets) = (self.conditions.system.points, self.conditions.targets);
         let (coordinates, targets) = (points.coordinates(field, cx)?, targets.images(field, cx)?);
         cx.budget((2 * points.conditions.pow(2) * field.element_bytes()) as u64)?;
         let mut action = Taylor::new(&coordinates, cx)?;

@@ -4,9 +4,9 @@ use super::of_bases::structure::trusted_basis;
 use super::of_points::charts::order_with_fewest_at_infinity;
 use super::of_points::general::full_degree;
 use super::run::answer;
-use crate::algebra::{Staircase, TermOrder, hilbert};
-use crate::engines::plan::{Input, Question, Request};
-use crate::engines::problem::{Basis, BasisPart, Part, Points, Polynomials, Setting, StoredSolution, Targets, Terms};
+use crate::algebra::{Monomial, Staircase, TermOrder, hilbert};
+use crate::engines::plan::{Answer, Input, Question, Request};
+use crate::engines::problem::{Basis, BasisPart, Part, Polynomials, Setting, StoredSolution, System, Targets, Terms};
 use crate::runtime::Result;
 
 fn solve(input: Input, question: Question, order: &TermOrder, setting: &Setting) -> Result<StoredSolution> {
@@ -20,9 +20,19 @@ pub(crate) fn basis(input: Input, part: &Part, setting: &Setting) -> Result<Basi
     Ok(answer(request, setting)?.into_solution().into_basis(request.nvars(), part.order))
 }
 
-/// For affine points.
-pub(crate) fn staircase(points: &Points, order: &TermOrder, setting: &Setting) -> Result<Staircase> {
-    Ok(solve(Input::Points(points), Question::Staircase, order, setting)?.shape.into_staircase())
+/// For the conditions of an affine ideal.
+pub(crate) fn staircase(input: Input, order: &TermOrder, setting: &Setting) -> Result<Staircase> {
+    Ok(solve(input, Question::Staircase, order, setting)?.shape.into_staircase())
+}
+
+/// The leading monomials of the least polynomials that are independent on the conditions.
+pub(crate) fn least_independent(input: Input, order: &TermOrder, setting: &Setting) -> Result<Vec<Monomial>> {
+    solve(input, Question::Staircase, order, setting)?.shape.monomials.to_vec(&setting.cx)
+}
+
+/// For a system with a space.
+pub(crate) fn rank(system: System, order: &TermOrder, setting: &Setting) -> Result<usize> {
+    Ok(solve(Input::System(system), Question::Rank, order, setting)?.shape.monomials.len())
 }
 
 /// For points or an affine basis. It ends at `max_degree`, or at the first degree of its final value.
@@ -38,7 +48,7 @@ pub(crate) fn hilbert_function(input: Input, max_degree: Option<u64>, setting: &
     let request = Request { input, question: Question::Hilbert, part };
     let shape = answer(request, setting)?.into_solution().shape;
 
-    let full_degree = request.known_points().and_then(|points| full_degree(&shape, points));
+    let full_degree = request.known_system().and_then(|system| full_degree(&shape, system));
     let last_degree = max_degree.unwrap_or(u64::MAX).min(full_degree.unwrap_or(u64::MAX));
     match &shape.staircase {
         Some(staircase) => Ok(hilbert::up_to(staircase.hilbert_function(), max_degree)),
@@ -47,15 +57,23 @@ pub(crate) fn hilbert_function(input: Input, max_degree: Option<u64>, setting: &
     }
 }
 
-/// The interpolant of each vector of targets, for at least one point and one vector.
+/// The interpolant of each of at least one vector of targets, and whether a chosen space has others. `None` if
+/// it has none. With no space there must be a condition.
 pub(crate) fn interpolate(
-    points: &Points,
+    system: System,
     order: &TermOrder,
     targets: &Targets,
     setting: &Setting,
-) -> Result<Polynomials> {
-    debug_assert!(points.len() > 0 && targets.len() > 0);
-    Ok(solve(Input::Points(points), Question::Interpolants(targets), order, setting)?.into_interpolants())
+) -> Result<Option<(Polynomials, bool)>> {
+    debug_assert!((system.len() > 0 || system.space.is_some()) && targets.len() > 0);
+    let (input, part) = (Input::of(system), &Part::whole(order, system.points.is_projective));
+    let Answer::Solution(solution) =
+        answer(Request { input, question: Question::Interpolants(targets), part }, setting)?
+    else {
+        return Ok(None);
+    };
+    let has_others = system.space.is_some_and(|space| space.len() > system.len() || !solution.shape.corners.is_empty());
+    Ok(Some((solution.into_interpolants(), has_others)))
 }
 
 /// A basis must be in this order. The remainders by an affine one refer to its staircase.

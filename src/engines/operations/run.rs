@@ -2,6 +2,7 @@
 
 use super::of_bases::{buchberger, intersection};
 use super::of_points::{charts, direct, general, grids, lex, lex_first, separator_sums};
+use super::of_systems::{few_gaps, first_monomials, spans};
 use super::{membership, reductions, reordering};
 use crate::engines::plan::{Answer, Input, Method, Question, Request, plan};
 use crate::engines::problem::{Attempt, Setting};
@@ -48,6 +49,9 @@ fn attempt(method: Method, request: Request, setting: &Setting) -> Result<Answer
         Method::General => general::solve(request, setting, answer),
         Method::OtherCharts => charts::interpolate(request, setting, answer),
         Method::SeparatorSums => separator_sums::interpolate(request, setting, answer),
+        Method::FewGaps => few_gaps::solve(request, setting, answer),
+        Method::FirstMonomials => first_monomials::solve(request, setting, answer),
+        Method::Candidates => return spans::by_elimination(request, setting, answer),
         Method::StandardTerms => reductions::of_standard_terms(request, setting),
         Method::Reduction => reductions::by_reduction(usize::MAX, request, setting, answer),
         Method::ShortReduction => reductions::by_short_reduction(request, setting, answer),

@@ -4,14 +4,16 @@ use super::crossovers;
 use super::method::Method::{self, *};
 use super::request::{Input, Question, Request};
 use crate::algebra::{Frontier, TermOrder};
-use crate::engines::problem::{Basis, Engine, Part, Points, Setting};
+use crate::engines::problem::{Basis, Engine, Part, Points, Setting, System};
 use crate::runtime::{Context, Error, Result};
 
 /// Refuses a basis that the caller's own choice of engine cannot give. In any other request the
 /// reference engine stands for the fast one.
-pub(crate) fn check_engine(points: &Points, order: &TermOrder, engine: Engine) -> Result<()> {
-    if engine == Engine::Reference && !is_affine_lex(points, order) {
-        return Err(Error::invalid("the reference engine takes only affine points in lex; use the fast engine"));
+pub(crate) fn check_engine(system: System, order: &TermOrder, engine: Engine) -> Result<()> {
+    if engine == Engine::Reference && (!is_affine_lex(system.points, order) || system.operators.is_some()) {
+        return Err(Error::invalid(
+            "the reference engine takes only affine points in lex, with lower sets; use the fast engine",
+        ));
     }
     Ok(())
 }
@@ -20,10 +22,11 @@ pub(crate) fn plan(request: &Request, setting: &Setting) -> Result<Vec<Method>> 
     let takes_shortcuts = setting.engine != Engine::LinearAlgebra;
     Ok(match (request.question, request.input) {
         (Question::Check(_), _) => vec![for_check(request.bases()[0], setting)],
-        (Question::Memberships(_), _) if request.known_points().is_some() => vec![Evaluation],
+        (Question::Memberships(_), _) if request.known_system().is_some() => vec![Evaluation],
         (Question::Memberships(_), _) => vec![ReductionToZero],
         (Question::NormalForms(_), _) => for_normal_forms(request, takes_shortcuts, &setting.cx)?,
         (_, Input::Points(points)) => for_points(points, request, setting)?,
+        (_, Input::System(system)) => for_system(system, request, setting),
         (_, Input::Basis(basis, points)) => {
             let may_stay = takes_shortcuts || basis.is_unit() || basis.order == *request.order();
             let mut methods = if may_stay { vec![Reordering] } else { Vec::new() };
@@ -58,6 +61,22 @@ fn for_points(points: &Points, request: &Request, setting: &Setting) -> Result<V
         _ => return Ok(shortcuts_and_general(points, request.part)),
     };
     Ok(vec![only])
+}
+
+fn for_system(system: System, request: &Request, setting: &Setting) -> Vec<Method> {
+    let takes_shortcuts = setting.engine != Engine::LinearAlgebra;
+    if system.space.is_some() {
+        let is_affine_ideal = system.is_closed() && !system.points.is_projective && system.len() > 0;
+        return if takes_shortcuts && is_affine_ideal { vec![FirstMonomials, Candidates] } else { vec![Candidates] };
+    }
+    let only = match system.len() {
+        0 => Unit,
+        _ if request.part.most() == 0 => Unit,
+        _ if takes_shortcuts && request.part.is_whole() && crossovers::has_few_gaps(system, setting.field) => FewGaps,
+        _ if system.is_closed() => General,
+        _ => Candidates,
+    };
+    vec![only]
 }
 
 /// The points are in the chart of the last variable, and degrevlex is fast in that of its least.

@@ -3,7 +3,7 @@
 use crate::algebra::{LowerSet, TermOrder};
 use crate::arithmetic::Field;
 use crate::engines::columns::{Layout, Method};
-use crate::engines::problem::{Basis, Points, Targets};
+use crate::engines::problem::{Basis, Points, System, Targets};
 
 /// In bits of a rational value for each condition. Lifting is quadratic in the length of the values,
 /// so from here on it is faster to lift the separators and sum them exactly. An estimate: the
@@ -64,10 +64,10 @@ pub(crate) const MANY_ON_HYPERPLANE: usize = 64;
 pub(crate) const MOST_DESCENTS: usize = 8;
 
 /// With up to how many columns the column engine beats elimination. `None` if it cannot.
-pub(crate) fn most_columns(points: &Points, eliminates_bits: bool) -> Option<usize> {
-    let most = points.conditions / if eliminates_bits { BITS_PER_COLUMN } else { CONDITIONS_PER_COLUMN };
+pub(crate) fn most_columns(conditions: usize, nvars: usize, eliminates_bits: bool) -> Option<usize> {
+    let most = conditions / if eliminates_bits { BITS_PER_COLUMN } else { CONDITIONS_PER_COLUMN };
     // Each variable but one heads a column.
-    (points.conditions >= LEAST_FOR_COLUMNS && points.nvars <= most).then_some(most)
+    (conditions >= LEAST_FOR_COLUMNS && nvars <= most).then_some(most)
 }
 
 /// Whether the column engine takes close to linear time, and so only a few times that of lex.
@@ -87,6 +87,13 @@ pub(crate) fn column_method(layout: &Layout, conditions: usize, vectors: usize) 
 /// equation of low degree, and under other orders the first monomials show none.
 pub(crate) fn guesses_by_pilot(points: &Points, order: &TermOrder) -> bool {
     points.len() == points.conditions && order.has_degree() && points.conditions >= LEAST_FOR_PILOT
+}
+
+/// Whether an interpolant on the closure for each gap costs less than solving for the operators. Where that
+/// would be plain elimination, and no interpolant has to be lifted, far more gaps are few. Both are estimates.
+pub(super) fn has_few_gaps(system: System, field: &Field) -> bool {
+    let gaps = system.gaps();
+    gaps * gaps <= system.len() || (2 * gaps <= system.len() && !system.is_closed() && field.exact().is_none())
 }
 
 /// Whether interpolants are better found as sums of the separators.

@@ -25,6 +25,12 @@ pub(in crate::engines) enum Method {
     OtherCharts,
     SeparatorSums,
 
+    // For operators and spaces.
+    FewGaps,
+    /// Declines unless the space is that of the least monomials, and a part of the basis answers.
+    FirstMonomials,
+    Candidates,
+
     // For normal forms and memberships.
     StandardTerms,
     Reduction,
@@ -65,6 +71,9 @@ impl fmt::Display for Method {
             Self::General => "general solver",
             Self::OtherCharts => "other charts",
             Self::SeparatorSums => "sums of separators",
+            Self::FewGaps => "few gaps",
+            Self::FirstMonomials => "first monomials",
+            Self::Candidates => "elimination of candidates",
             Self::StandardTerms => "standard terms",
             Self::Reduction => "reduction",
             Self::ShortReduction => "short reduction",

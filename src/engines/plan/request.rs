@@ -3,13 +3,15 @@
 use std::fmt;
 
 use crate::algebra::TermOrder;
-use crate::engines::problem::{Basis, Part, Points, Setting, StoredSolution, Targets, Terms};
+use crate::engines::problem::{Basis, Part, Points, Setting, StoredSolution, System, Targets, Terms};
 use crate::runtime::Result;
 
-/// What describes an ideal.
+/// What describes an ideal, or else the polynomials that meet some conditions.
 #[derive(Clone, Copy)]
 pub(crate) enum Input<'a> {
     Points(&'a Points),
+    /// It has operators, or a space.
+    System(System<'a>),
     /// With its points, if they are known.
     Basis(&'a Basis, Option<&'a Points>),
     /// Two affine ideals, for their intersection.
@@ -18,9 +20,12 @@ pub(crate) enum Input<'a> {
 
 #[derive(Clone, Copy)]
 pub(in crate::engines) enum Question<'a> {
+    /// In a space, the relations.
     Basis,
-    /// The monomials that interpolants refer to. Those of affine points come with their corners.
+    /// The monomials that interpolants refer to. Those of an affine ideal come with their corners.
     Staircase,
+    /// In a space: as many monomials as its staircase has.
+    Rank,
     /// In degrevlex: the corners that show the Hilbert function, or a staircase that has the same.
     Hilbert,
     /// For at least one point and one vector.
@@ -43,15 +48,25 @@ pub(in crate::engines) enum Answer {
     /// Normal forms stand in the place of interpolants.
     Solution(StoredSolution),
     Verdicts(Vec<bool>),
+    /// No polynomial of the space takes the targets.
+    Unmet,
 }
 
 /// How a method gets the answer to a request of its own.
 pub(in crate::engines) type Ask = fn(Request, &Setting) -> Result<Answer>;
 
-impl Input<'_> {
+impl<'a> Input<'a> {
+    pub(crate) fn of(system: System<'a>) -> Self {
+        if system.operators.is_none() && system.space.is_none() {
+            Self::Points(system.points)
+        } else {
+            Self::System(system)
+        }
+    }
+
     pub(in crate::engines) fn is_projective(&self) -> bool {
         match self {
-            Self::Points(points) => points.is_projective,
+            Self::Points(points) | Self::System(System { points, .. }) => points.is_projective,
             Self::Basis(basis, _) | Self::Bases([basis, _]) => basis.shape.staircase.is_none(),
         }
     }
@@ -64,7 +79,7 @@ impl<'a> Request<'a> {
 
     pub(in crate::engines) fn nvars(&self) -> usize {
         match self.input {
-            Input::Points(points) => points.nvars,
+            Input::Points(points) | Input::System(System { points, .. }) => points.nvars,
             Input::Basis(basis, _) | Input::Bases([basis, _]) => basis.nvars,
         }
     }
@@ -73,18 +88,27 @@ impl<'a> Request<'a> {
         match self.input {
             Input::Points(points) => Some(points),
             Input::Basis(_, points) => points,
-            Input::Bases(_) => None,
+            Input::System(_) | Input::Bases(_) => None,
         }
     }
 
+    pub(in crate::engines) fn known_system(&self) -> Option<System<'a>> {
+        if let Input::System(system) = self.input { Some(system) } else { self.known_points().map(System::of) }
+    }
+
+    pub(in crate::engines) fn system(&self) -> System<'a> {
+        self.known_system().expect("a method for points is planned only where they are known")
+    }
+
+    /// Those of operators have the lower sets of the closure.
     pub(in crate::engines) fn points(&self) -> &'a Points {
-        self.known_points().expect("a method for points is planned only where they are known")
+        self.system().points
     }
 
     /// The bases that were given.
     pub(in crate::engines) fn bases(&self) -> &[&'a Basis] {
         match &self.input {
-            Input::Points(_) => &[],
+            Input::Points(_) | Input::System(_) => &[],
             Input::Basis(basis, _) => std::slice::from_ref(basis),
             Input::Bases(bases) => bases,
         }
@@ -104,7 +128,7 @@ impl<'a> Request<'a> {
 
 impl Answer {
     pub(in crate::engines) fn into_solution(self) -> StoredSolution {
-        let Self::Solution(solution) = self else { unreachable!("only memberships have verdicts") };
+        let Self::Solution(solution) = self else { unreachable!("this question has a solution") };
         solution
     }
 
@@ -117,6 +141,10 @@ impl Answer {
 impl fmt::Display for Request<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.question {
+            Question::Basis if self.known_system().is_some_and(|system| system.space.is_some()) => {
+                write!(f, "relations")
+            }
+            Question::Rank => write!(f, "the rank"),
             Question::Basis if self.part.is_whole() => write!(f, "the basis"),
             Question::Basis => write!(f, "a part of the basis"),
             Question::Staircase => write!(f, "the staircase"),
@@ -127,9 +155,11 @@ impl fmt::Display for Request<'_> {
             Question::Check(_) => write!(f, "a check"),
         }?;
         write!(f, " in {:.80}; variables {}", self.order().plain().to_string(), self.nvars())?;
-        if let Some(points) = self.known_points() {
+        if let Some(system @ System { points, operators, space }) = self.known_system() {
             let kind = if points.is_projective { "projective points" } else { "points" };
-            write!(f, ", {kind} {}, conditions {}", points.len(), points.conditions)?;
+            write!(f, ", {kind} {}, conditions {}", points.len(), system.len())?;
+            operators.iter().try_for_each(|_| write!(f, ", gaps {}", system.gaps()))?;
+            space.iter().try_for_each(|space| write!(f, ", dimension of the space {}", space.len()))?;
         }
         self.bases().iter().try_for_each(|basis| write!(f, ", given polynomials {}", basis.tails.len()))
     }

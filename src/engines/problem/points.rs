@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::algebra::LowerSet;
-use crate::arithmetic::{Arithmetic, Element};
+use crate::arithmetic::Element;
 use crate::runtime::{Context, Error, Result, memory};
 
 /// The digits of so many new elements fit the room that is kept for small allocations.
@@ -28,19 +28,19 @@ pub(crate) struct Points {
     pub(crate) conditions: usize,
 }
 
-/// Turns keys into elements of one field.
-pub(in crate::engines) struct Coordinates<'a, F: Arithmetic> {
-    pub(in crate::engines) field: &'a F,
-    pub(in crate::engines) points: &'a Points,
-    pool: Option<Vec<F::Element>>,
-}
-
 impl Points {
     /// The bytes of an element in the pool, beside its digits.
     pub(crate) const POOL_ENTRY_BYTES: usize = 96;
 
     pub(crate) fn len(&self) -> usize {
         self.lower_sets.len()
+    }
+
+    /// The number of each point's first condition.
+    pub(crate) fn first_conditions(&self) -> Result<Vec<usize>> {
+        memory::collect(
+            self.lower_sets.iter().scan(0, |end, lower_set| Some(std::mem::replace(end, *end + lower_set.len()))),
+        )
     }
 
     /// For at least one point.
@@ -146,16 +146,6 @@ impl Points {
         self.pool.iter().flatten().map(|element| Self::POOL_ENTRY_BYTES + 2 * element.heap_bytes()).sum()
     }
 
-    pub(in crate::engines) fn coordinates<'a, F: Arithmetic>(
-        &'a self,
-        field: &'a F,
-        cx: &Context,
-    ) -> Result<Coordinates<'a, F>> {
-        let image = |element| cx.check().and_then(|()| field.lucky_image(element));
-        let pool = self.pool.as_ref().map(|pool| memory::try_collect(pool.iter().map(image))).transpose()?;
-        Ok(Coordinates { field, points: self, pool })
-    }
-
     /// The points with each variable `v` renamed to `names[v]`, and for each of their conditions
     /// the number that it has here.
     pub(in crate::engines) fn renamed(&self, names: &[usize], cx: &Context) -> Result<(Self, Vec<u32>)> {
@@ -181,20 +171,5 @@ impl Points {
         }
         memory::ensure(self.pool_bytes())?;
         Ok((Self { keys, lower_sets, pool: self.pool.clone(), ..*self }, sources))
-    }
-}
-
-impl<F: Arithmetic> Coordinates<'_, F> {
-    #[inline]
-    pub(in crate::engines) fn of_key(&self, key: u64) -> F::Element {
-        match &self.pool {
-            Some(pool) => pool[key as usize].clone(),
-            None => self.field.unpack(key),
-        }
-    }
-
-    #[inline]
-    pub(in crate::engines) fn get(&self, point: usize, variable: usize) -> F::Element {
-        self.of_key(self.points.keys[point * self.points.nvars + variable])
     }
 }

@@ -36,6 +36,13 @@ pub(crate) struct Polynomials {
     pub(crate) rows: Vec<Coefficients>,
 }
 
+impl Polynomials {
+    pub(crate) fn zeros(count: usize, order: &TermOrder) -> Result<Self> {
+        let rows = memory::collect((0..count).map(|_| Coefficients::HalfWord(Row::default())))?;
+        Ok(Self { monomials: Arc::new(MonomialList::empty(order)), rows })
+    }
+}
+
 impl<E> Solution<E> {
     /// A basis, with no interpolants.
     pub(in crate::engines) fn basis(shape: impl Into<Shape>, tails: Vec<Row<E>>) -> Self {

@@ -2,14 +2,17 @@
 
 use std::ops::Range;
 
+use crate::algebra::Combinations;
 use crate::arithmetic::matrix::Mat;
 use crate::arithmetic::{Arithmetic, Element};
 use crate::runtime::{Context, Result, memory};
 
-/// Vectors of Taylor coefficients to interpolate.
+/// Vectors of Taylor coefficients to interpolate. Those for operators are zero at the gaps.
 pub(crate) enum Targets<'a> {
     /// A row for each condition and a column for each vector.
     Table { values: &'a [Element], vectors: usize },
+    /// The same without its zeros.
+    Sparse { rows: &'a Combinations, vectors: usize },
     /// The vectors that are 1 at one of these conditions.
     Units(Range<usize>),
 }
@@ -25,22 +28,24 @@ impl<'a> Targets<'a> {
 
     pub(crate) fn len(&self) -> usize {
         match self {
-            Self::Table { vectors, .. } => *vectors,
+            Self::Table { vectors, .. } | Self::Sparse { vectors, .. } => *vectors,
             Self::Units(conditions) => conditions.len(),
         }
     }
 
-    /// The values, unless they are all 0 or 1.
+    /// Every value other than 0 and 1 is among these.
     pub(in crate::engines) fn table(&self) -> &'a [Element] {
         match self {
             Self::Table { values, .. } => values,
+            Self::Sparse { rows, .. } => rows.coefficients(),
             Self::Units(_) => &[],
         }
     }
 
-    pub(in crate::engines) fn get(&self, condition: usize, vector: usize) -> Element {
+    pub(crate) fn get(&self, condition: usize, vector: usize) -> Element {
         match self {
             Self::Table { values, vectors } => values[condition * vectors + vector].clone(),
+            Self::Sparse { rows, .. } => rows.get(condition, vector),
             Self::Units(conditions) => Element::from_word((condition == conditions.start + vector).into()),
         }
     }
@@ -52,6 +57,17 @@ impl<'a> Targets<'a> {
     ) -> Result<TargetImages<F::Element>> {
         Ok(match self {
             &Self::Table { values, vectors } => TargetImages::Table { values: field.all_images(values, cx)?, vectors },
+            &Self::Sparse { rows, vectors } => {
+                cx.budget((rows.len() * vectors * field.element_bytes()) as u64)?;
+                let (images, mut values) = (rows.images(field, cx)?, field.zeros(rows.len() * vectors)?);
+                for condition in 0..rows.len() {
+                    cx.check_step(condition)?;
+                    images
+                        .row(condition)
+                        .for_each(|(vector, value)| values[condition * vectors + vector].clone_from(value));
+                }
+                TargetImages::Table { values, vectors }
+            }
             Self::Units(conditions) => TargetImages::Units { conditions: conditions.clone(), one: field.one() },
         })
     }

@@ -40,7 +40,7 @@ impl Picture {
 /// Draws affine points with their lower sets, beside their staircase in the options' term order.
 ///
 /// In lex each cell shows the fibre that gave it. A large staircase is drawn as an outline, and one
-/// in more than three variables as its section along the three least.
+/// in more than three variables as its section along the three least. Operators are not drawn, only their staircase.
 ///
 /// ```
 /// use vanish::formats::{Picture, draw_points};
@@ -55,7 +55,8 @@ impl Picture {
 pub fn draw_points(points: &PointSet, picture: Picture, options: &Options) -> Result<String> {
     guard(|| {
         let staircase = points.staircase(options)?;
-        Page::new(picture.medium(), &staircase, points.ring()).with_points(points, options)
+        let page = Page::new(picture.medium(), &staircase, points.ring());
+        if points.has_operators() { Ok(page.alone()) } else { page.with_points(points, options) }
     })
 }
 

@@ -1,6 +1,6 @@
 //! Elements of a field as text: numbers, and polynomials in the generator alone.
 
-use super::expansion::Expansion;
+use super::expansion::{Expansion, Terms};
 use super::expression::{Breaks, Parser};
 use super::scanner::Scanner;
 use super::symbols::Symbols;
@@ -18,6 +18,28 @@ pub struct ElementReader<'a> {
 impl<'a> ElementReader<'a> {
     pub fn new(field: &'a Field, context: &'a Context<'a>) -> Self {
         Self { field, symbols: Symbols::new(field, &[]), expansion: Expansion::new(field, Meter::new(context)) }
+    }
+
+    /// Reads polynomials in these variables too.
+    pub fn with_variables(self, variables: &'a [String]) -> Self {
+        Self { symbols: Symbols::new(self.field, variables), ..self }
+    }
+
+    /// The terms, with distinct monomials and no coefficient zero.
+    pub fn polynomial(&mut self, text: &str) -> Result<Terms> {
+        let mut parser = Parser::new(Scanner::new(text, &self.symbols), &mut self.expansion);
+        let mut terms = parser.sum(Breaks::None)?;
+        parser.scanner.expect_end("the end of the cell")?;
+        terms.sort_unstable_by(|one, other| one.1.cmp(&other.1));
+        terms.dedup_by(|next, kept| {
+            let is_like = next.1 == kept.1;
+            if is_like {
+                kept.0 = self.field.add(&kept.0, &next.0);
+            }
+            is_like
+        });
+        terms.retain(|(coefficient, _)| !coefficient.is_zero());
+        Ok(terms)
     }
 
     pub fn read(&mut self, text: &str) -> Result<Element> {

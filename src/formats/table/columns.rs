@@ -1,5 +1,6 @@
 //! What each column of a table holds.
 
+use crate::Monomial;
 use crate::formats::quoted;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -9,7 +10,8 @@ pub enum Role {
     /// The order in the variable of this index.
     Order(usize),
     Multiplicity,
-    /// The entry of the vector of values with this index.
+    Operator,
+    /// The entry of the vector of values with this index. Each of the [`Columns::derivatives`] counts on from there.
     Value(usize),
     Ignored,
 }
@@ -22,6 +24,11 @@ pub struct Columns {
     pub line: usize,
     /// In a transposed table, the line that each column stands on.
     pub lines: Vec<usize>,
+    pub value_count: usize,
+    /// The orders that have columns of values, from the order zero on. Empty without the option `derivatives`.
+    pub derivatives: Vec<Monomial>,
+    /// The variables of the column of operators, if there is one.
+    pub operator_variables: Vec<String>,
 }
 
 pub fn is_multiplicity(name: &str) -> bool {
@@ -45,12 +52,9 @@ pub fn is_usual_header(names: &[&str]) -> bool {
 }
 
 impl Columns {
+    /// Whether a row is one condition or a few, and so need be no whole point.
     pub fn has_orders(&self) -> bool {
-        self.roles.iter().any(|role| matches!(role, Role::Order(_)))
-    }
-
-    pub fn value_count(&self) -> usize {
-        self.roles.iter().filter(|role| matches!(role, Role::Value(_))).count()
+        !self.derivatives.is_empty() || self.roles.iter().any(|role| matches!(role, Role::Order(_) | Role::Operator))
     }
 
     /// A column for a message: `column "y"`, or `column 2` without a name.

@@ -31,7 +31,7 @@ pub fn note(sheet: &Sheet, columns: &Columns, options: &TableOptions) -> Result<
         && options.columns.is_none()
     {
         let assumed = format!("{} looks like a derivative, but is read as a variable", columns.describe(column));
-        source.note(columns.line, assumed, format!("give each derivative a row, with orders as in dx; {CHOOSE}"));
+        source.note(columns.line, assumed, format!("the option `derivatives` reads it as one; {CHOOSE}"));
     }
     Ok(())
 }
@@ -50,7 +50,9 @@ fn is_name(cell: &str) -> bool {
 }
 
 fn doubt_header(columns: &Columns, has_no_rows: bool, options: &TableOptions, source: &Source) -> Result<()> {
-    if let Some(odd) = columns.names.iter().find(|name| !is_name(name) && !is_unnamed(name) && !is_digits(name)) {
+    let is_derivative = |role: &Role| matches!(role, Role::Value(index) if *index >= columns.value_count);
+    let mut names = columns.names.iter().zip(&columns.roles).filter(|(_, role)| !is_derivative(role));
+    if let Some((odd, _)) = names.find(|(name, _)| !is_name(name) && !is_unnamed(name) && !is_digits(name)) {
         let (hint, odd) = (options.notation().hint(&[odd]), quoted(odd));
         if has_no_rows {
             return Err(source.invalid(columns.line, format!("as a table: this is no row, and {odd} is no name{hint}")));

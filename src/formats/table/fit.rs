@@ -28,7 +28,10 @@ pub struct Fitter<'c> {
 impl<'c> Fitter<'c> {
     pub fn new(columns: &'c Columns, sheet: &Sheet, options: &'c TableOptions) -> Self {
         let separator = sheet.rows.grid.is_none().then_some(sheet.rows.separator);
-        let needed = columns.roles.iter().rposition(|role| *role != Role::Ignored).map_or(0, |last| last + 1);
+        let may_omit_values =
+            !columns.derivatives.is_empty() && separator.is_some_and(|separator| !separator.is_space());
+        let is_needed = |role: &Role| *role != Role::Ignored && !(may_omit_values && matches!(role, Role::Value(_)));
+        let needed = columns.roles.iter().rposition(is_needed).map_or(0, |last| last + 1);
         let is_filled =
             |column: usize| columns.roles[column] != Role::Ignored || is_always_filled(&columns.names[column]);
         Self {

@@ -3,7 +3,7 @@
 //! 1. `forms` tries the text as a pasted `list` and as delimited text. Either gives a `sheet`: a header and rows,
 //!    which a `cursor` passes over. In delimited text, `layout` finds the header and the separator, `margins` what
 //!    is printed around the rows, and `split` the cells. A list and a transposed table become a `grid`.
-//! 2. `roles` tells what the `columns` hold, by their names, the user's `selection` and `bookkeeping`.
+//! 2. `roles` tells what the `columns` hold, by their names, the user's `selection`, `derivatives` and `bookkeeping`.
 //! 3. `read` takes each row. `fit` gives it a cell for each column, `levels`, `cell` and `entry` read those,
 //!    and `rows` gathers the points. `doubts` notes what may be meant otherwise.
 //!
@@ -13,6 +13,7 @@ mod bookkeeping;
 mod cell;
 mod columns;
 mod cursor;
+mod derivatives;
 mod doubts;
 mod entry;
 mod fit;
@@ -47,6 +48,9 @@ pub struct TableOptions {
     field: Field,
     name: Option<String>,
     closure: bool,
+    gaps: bool,
+    derivatives: bool,
+    taylor: bool,
     projective: bool,
     packed: bool,
     columns: Option<String>,
@@ -69,6 +73,9 @@ impl TableOptions {
             field,
             name: None,
             closure: false,
+            gaps: false,
+            derivatives: false,
+            taylor: false,
             projective: false,
             packed: false,
             columns: None,
@@ -87,9 +94,26 @@ impl TableOptions {
         Self { name: Some(name.to_owned()), ..self }
     }
 
-    /// Sets whether the orders that lie below the rows of a point are added to it.
+    /// Sets whether the orders that lie below the rows of a point are added to it, or the operators that close
+    /// its span.
     pub fn with_closure(self, closure: bool) -> Self {
         Self { closure, ..self }
+    }
+
+    /// Sets whether the orders of a point may leave gaps, and then mean exactly those derivatives.
+    pub fn with_gaps(self, gaps: bool) -> Self {
+        Self { gaps, ..self }
+    }
+
+    /// Sets whether columns such as `f'`, `fx`, `f_xy` or `df/dx` hold derivatives of the values `f`. An empty cell
+    /// among them or the values is one that is not given, which may leave [gaps](Self::with_gaps).
+    pub fn with_derivatives(self, derivatives: bool) -> Self {
+        Self { derivatives, ..self }
+    }
+
+    /// Sets whether the monomials in a column `operator` are Taylor coefficients, and not partial derivatives.
+    pub fn with_taylor(self, taylor: bool) -> Self {
+        Self { taylor, ..self }
     }
 
     /// Sets whether the rows are homogeneous coordinates of projective points.
@@ -174,6 +198,7 @@ impl TableOptions {
 #[derive(Clone, Debug)]
 pub struct Table {
     points: PointSet,
+    has_operator_column: bool,
     value_count: usize,
     value_rows: ValueRows,
     name: Option<String>,
@@ -191,6 +216,11 @@ impl Table {
         self.points
     }
 
+    /// Whether its rows are operators, and not points or orders.
+    pub fn has_operator_column(&self) -> bool {
+        self.has_operator_column
+    }
+
     /// Renames the variables.
     pub fn rename(&mut self, names: impl IntoIterator<Item: Into<String>>) -> Result<()> {
         guard(|| self.points.rename(names))
@@ -203,7 +233,8 @@ impl Table {
 
     /// The data to interpolate, one vector for each value column, from left to right or as they were chosen.
     ///
-    /// Fails if there is no such column, or if two rows give one condition different values.
+    /// Fails if there is no such column, or if two rows give one condition different values. The values of
+    /// operators are theirs as they were read, whatever the `kind`.
     pub fn values(&self, kind: ValueKind) -> Result<Values> {
         guard(|| self.gather_values(kind, &Source::new(self.name.as_deref(), &Options::default())))
     }
@@ -220,12 +251,16 @@ impl Table {
         let field = self.points.ring().field();
         let public =
             |elements: &[Element]| memory::collect(elements.iter().map(|entry| FieldElement::of(field, entry.clone())));
-        for (Condition { line, point, order }, row) in rows.conditions.iter().zip(rows.values.chunks(vectors)) {
+        for (index, (Condition { line, point, order }, row)) in
+            rows.conditions.iter().zip(rows.values.chunks(vectors)).enumerate()
+        {
             let outcome = match point {
+                _ if self.has_operator_column => values.set_condition_given(index, row),
                 Point::Numbered(number) => values.set_at(*number, order, row),
                 Point::At(coordinates) => values.set_given(&public(coordinates)?, &order.exponents(nvars), row),
             };
             outcome.map_err(|error| source.at(*line, error))?;
+            values.note_line(*line);
         }
         Ok(values)
     }
@@ -234,7 +269,8 @@ impl Table {
 /// Reads a point table: delimited text with an optional header, or a bracketed list of points.
 ///
 /// The header names the variables. A column `mult` makes fat points, a column `dx` beside `x`
-/// gives the order in `x`, and columns `value`, `value2`, `value_max`, ... hold data to interpolate.
+/// gives the order in `x`, a column `operator` has polynomials in `dx`, `dy`, ..., and columns
+/// `value`, `value2`, `value_max`, ... hold data to interpolate.
 /// Coordinates and values may be polynomials in the generator of the field. Row names, run numbers and
 /// the like are left out, with a [note](Table::notes).
 pub fn read_table(bytes: &[u8], options: &TableOptions) -> Result<Table> {
@@ -273,7 +309,7 @@ fn lower_set(text: &Decoded, options: &TableOptions) -> Result<(Ring, LowerSet)>
         ..options.clone()
     };
     let (Table { points, value_count, .. }, source) = (text.table(&plain)?, options.source());
-    if points.condition_count() > points.len() || value_count > 0 {
+    if points.condition_count() > points.len() || points.has_operators() || value_count > 0 {
         return Err(source.whole("this is a point table; a lower set has only exponents"));
     }
     let nvars = points.ring().nvars();

@@ -11,6 +11,7 @@ use super::rows::Rows;
 use super::sheet::Sheet;
 use super::split::{Separator, split_integers};
 use super::{Table, TableOptions, doubts, roles};
+use crate::api::Gaps;
 use crate::formats::{Source, quoted};
 use crate::runtime::memory;
 use crate::{Error, PointSet, Result};
@@ -30,9 +31,14 @@ pub fn table(sheet: &Sheet, is_code_page: bool, options: &TableOptions) -> Resul
     let mut rows = Rows::new(&columns, points, options, source);
     read_rows(sheet, &columns, options, &mut rows)?;
     rows.entries.settle(sheet.rows.separator == Separator::Semicolon, source)?;
-    let (points, value_rows) = rows.finish(options.closure)?;
+    let (points, value_rows) = rows.finish(match options {
+        TableOptions { closure: true, .. } => Gaps::Close,
+        TableOptions { gaps: true, .. } => Gaps::Keep,
+        _ => Gaps::Refuse,
+    })?;
+    let has_operator_column = columns.roles.contains(&Role::Operator);
     let (name, notes) = (options.name.clone(), source.notes.take());
-    Ok(Table { points, value_count: columns.value_count(), value_rows, name, notes })
+    Ok(Table { points, has_operator_column, value_count: columns.value_count, value_rows, name, notes })
 }
 
 /// In a file that is no Unicode, only Western names can be trusted.

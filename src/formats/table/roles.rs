@@ -6,18 +6,21 @@ use super::TableOptions;
 use super::bookkeeping::{CHOOSE, Survey};
 use super::columns::{Columns, Role, is_multiplicity, is_value_column};
 use super::cursor::Row;
+use super::derivatives::{Derivative, take_derivatives, take_operators};
 use super::grid::Grid;
 use super::selection::{NameIndex, is_by_number};
 use super::sheet::Sheet;
 use crate::formats::names::is_digits;
 use crate::formats::{Source, quoted};
 use crate::runtime::memory;
-use crate::{Error, Result, Ring};
+use crate::{Error, Monomial, Result, Ring};
 
 /// The columns of coordinates and of values, in the order in which they are taken.
 struct Choice {
     coordinates: Vec<usize>,
     values: Vec<usize>,
+    operators: Option<usize>,
+    derivatives: Vec<Derivative>,
 }
 
 pub fn assign(sheet: &Sheet, options: &TableOptions) -> Result<(Columns, Ring)> {
@@ -41,6 +44,7 @@ pub fn assign(sheet: &Sheet, options: &TableOptions) -> Result<(Columns, Ring)> 
     let mut choice = Choice::of(&names, &bases, known_index.as_ref().unwrap_or(&index), options)
         .map_err(|error| source.named(error))?;
 
+    choice.operators = take_operators(&names, &mut choice.coordinates, sheet, options)?;
     if sheet.header.is_some() && options.columns.is_none() {
         let survey = Survey { names: &names, header_line: line, rows: &sheet.rows, notation: options.notation() };
         let are_all_named = options.variables.as_ref().is_some_and(|new| new.len() == choice.coordinates.len());
@@ -60,6 +64,11 @@ pub fn assign(sheet: &Sheet, options: &TableOptions) -> Result<(Columns, Ring)> 
         source.note(line, format!("column 1 alone is in quotes, and {fate}"), CHOOSE);
     }
 
+    if options.derivatives {
+        let found = take_derivatives(&names, &mut choice.coordinates, &choice.values, options);
+        choice.derivatives = found.map_err(|error| source.at(line, error))?;
+    }
+
     let is_by_name = [&options.columns, &options.values].into_iter().flatten().any(|list| !is_by_number(list));
     let new_names = match (known, &options.variables) {
         (Some(known), Some(new)) if is_by_name || new.len() != choice.coordinates.len() => {
@@ -69,9 +78,16 @@ pub fn assign(sheet: &Sheet, options: &TableOptions) -> Result<(Columns, Ring)> 
     };
     let new_names = new_names.map(|new| choice.take_values_named_in(new, options));
 
-    let roles = choice.roles(&names, &bases, options).map_err(|error| source.at(line, error))?;
+    let mut derivatives = memory::collect(choice.derivatives.iter().map(|derivative| derivative.order.clone()))?;
+    derivatives.extend((options.derivatives && !choice.values.is_empty()).then(Monomial::one));
+    derivatives.sort_unstable();
+    derivatives.dedup();
+    let directions = choice.coordinates.iter().filter(|_| choice.operators.is_some());
+    let operator_variables = memory::collect(directions.map(|&column| format!("d{}", names[column])))?;
+    let roles = choice.roles(&names, &bases, &derivatives, options).map_err(|error| source.at(line, error))?;
     let lines = grid.map_or(Ok(Vec::new()), Grid::column_lines)?;
-    let columns = Columns { roles, names, line, lines };
+    let columns =
+        Columns { roles, names, line, lines, value_count: choice.values.len(), derivatives, operator_variables };
     check(&columns, sheet.header.is_some(), options).map_err(|error| source.at(line, error))?;
     let ring = match new_names {
         Some(new) => {
@@ -130,7 +146,7 @@ impl Choice {
                 memory::push(&mut coordinates, column)?;
             }
         }
-        Ok(Self { coordinates, values })
+        Ok(Self { coordinates, values, operators: None, derivatives: Vec::new() })
     }
 
     /// Lets a new name such as `value` stand for a column of values, and gives the other names.
@@ -145,7 +161,13 @@ impl Choice {
         new
     }
 
-    fn roles(&self, names: &[String], bases: &[Option<usize>], options: &TableOptions) -> Result<Vec<Role>> {
+    fn roles(
+        &self,
+        names: &[String],
+        bases: &[Option<usize>],
+        orders: &[Monomial],
+        options: &TableOptions,
+    ) -> Result<Vec<Role>> {
         let mut roles = memory::filled(Role::Ignored, names.len())?;
         for (variable, &column) in self.coordinates.iter().enumerate() {
             roles[column] = Role::Coordinate(variable);
@@ -153,6 +175,14 @@ impl Choice {
         for (vector, &column) in self.values.iter().enumerate() {
             roles[column] = Role::Value(vector);
         }
+        for Derivative { column, vector, order } in &self.derivatives {
+            let role = Role::Value(orders.partition_point(|own| own < order) * self.values.len() + vector);
+            if roles.contains(&role) {
+                return Err(Error::invalid(format!("column {} repeats a derivative", quoted(&names[*column]))));
+            }
+            roles[*column] = role;
+        }
+        self.operators.into_iter().for_each(|column| roles[column] = Role::Operator);
         let mut has_order = memory::filled(false, self.coordinates.len())?;
         for (column, name) in names.iter().enumerate() {
             if roles[column] != Role::Ignored {
@@ -198,17 +228,21 @@ fn check(columns: &Columns, has_header: bool, options: &TableOptions) -> Result<
         )));
     }
     let multiplicities = columns.roles.iter().filter(|role| **role == Role::Multiplicity).count();
+    let has_order_column = columns.roles.iter().any(|role| matches!(role, Role::Order(_)));
+    let ways = [has_order_column, columns.roles.contains(&Role::Operator), !columns.derivatives.is_empty()];
     let message = if !columns.roles.contains(&Role::Coordinate(0)) {
         "no column is left for a variable; choose the coordinates with the option `columns`"
     } else if multiplicities > 1 {
         "the column of multiplicities is repeated"
+    } else if ways.into_iter().filter(|&is_used| is_used).count() > 1 {
+        "the table has more than one of orders, operators and columns of derivatives; keep one"
     } else if multiplicities == 1 && columns.has_orders() {
         "the table has both multiplicities and orders; keep one of the two"
     } else if options.multiplicity.is_some() && (multiplicities == 1 || columns.has_orders()) {
         "the table has multiplicities or orders of its own; leave out the option `multiplicity`, or remove \
          those columns"
     } else if options.projective && columns.has_orders() {
-        "projective points take a column mult, but no orders"
+        "projective points take a column mult, but no orders, operators or derivatives"
     } else {
         return Ok(());
     };

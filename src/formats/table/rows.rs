@@ -5,14 +5,17 @@ use std::collections::HashSet;
 use super::TableOptions;
 use super::columns::{Columns, Role};
 use super::entry::{Cell, EntryReader};
-use crate::api::OrderedPoints;
+use crate::algebra::tuple_text;
+use crate::api::{Gaps, OrderedPoints};
 use crate::arithmetic::Element;
-use crate::formats::{Source, count};
+use crate::engines::Terms;
+use crate::formats::polynomial::ElementReader;
+use crate::formats::{Source, count, quoted};
 use crate::runtime::{
     Meter,
     memory::{self, push},
 };
-use crate::{LowerSet, Monomial, PointSet, Result, limits};
+use crate::{Error, LowerSet, Monomial, PointSet, Result, ValueKind, limits};
 
 /// The rows that give values, kept until it is known how they are meant.
 #[derive(Clone, Debug, Default)]
@@ -49,7 +52,11 @@ pub struct Rows<'a> {
     meter: Meter<'a>,
     point: Vec<Element>,
     order: Vec<u32>,
-    values: Vec<Element>,
+    operator: Terms,
+    operators: ElementReader<'a>,
+    operator_kind: ValueKind,
+    /// For each of the columns' derivatives, one after the other. `None` is not given.
+    values: Vec<Option<Element>>,
     multiplicity: u32,
     /// Those whose lower sets the meter has counted.
     counted_multiplicities: HashSet<u32>,
@@ -66,7 +73,10 @@ impl<'a> Rows<'a> {
             meter: Meter::new(&source.context),
             point: vec![Element::default(); points.ring().nvars()],
             order: vec![0; points.ring().nvars()],
-            values: vec![Element::default(); columns.value_count()],
+            operator: Vec::new(),
+            operators: ElementReader::new(&options.field, &source.context).with_variables(&columns.operator_variables),
+            operator_kind: if options.taylor { ValueKind::Taylor } else { ValueKind::Derivative },
+            values: vec![None; columns.value_count * columns.derivatives.len().max(1)],
             multiplicity: options.multiplicity.unwrap_or(1),
             counted_multiplicities: HashSet::new(),
             columns,
@@ -143,7 +153,15 @@ impl<'a> Rows<'a> {
     fn store(&mut self, role: Role, cell: Cell, line: usize) -> Result<()> {
         match role {
             Role::Coordinate(variable) => self.point[variable] = self.element(cell, line)?,
-            Role::Value(vector) => self.values[vector] = self.element(cell, line)?,
+            Role::Value(_) if matches!(cell, Cell::Text("")) && !self.columns.derivatives.is_empty() => {}
+            Role::Value(index) => self.values[index] = Some(self.element(cell, line)?),
+            Role::Operator => {
+                self.operator = match cell {
+                    Cell::Text("") => return Err(Error::invalid("the cell is empty; the operator of a value is 1")),
+                    Cell::Text(text) => self.operators.polynomial(text).map_err(|error| error.at(quoted(text)))?,
+                    Cell::Integer(integer) => self.operators.polynomial(&integer.to_string())?,
+                };
+            }
             Role::Ignored => {}
             Role::Order(variable) => self.order[variable] = self.count(cell, line)?,
             Role::Multiplicity => self.multiplicity = self.count(cell, line)?,
@@ -164,7 +182,29 @@ impl<'a> Rows<'a> {
     }
 
     fn commit(&mut self, line: usize) -> Result<()> {
+        let Columns { derivatives, value_count, .. } = self.columns;
+        for (order, first) in derivatives.iter().zip((0..).step_by(*value_count.max(&1))) {
+            let given = self.values[first..first + value_count].iter().flatten().count();
+            order.write_exponents(&mut self.order);
+            if given == *value_count {
+                self.add_condition(line, first)?;
+            } else if given > 0 {
+                let order = tuple_text(&self.order);
+                return Err(Error::invalid(format!(
+                    "the order {order} is given for some columns of values, but not for all"
+                )));
+            }
+        }
+        if derivatives.is_empty() { self.add_condition(line, 0) } else { Ok(()) }
+    }
+
+    /// Its values start at `first`.
+    fn add_condition(&mut self, line: usize, first: usize) -> Result<()> {
         let number = match &mut self.ordered {
+            Some(ordered) if !self.columns.operator_variables.is_empty() => {
+                let operator = (std::mem::take(&mut self.operator), self.operator_kind);
+                Some(ordered.add_operator(&self.point, operator, self.points.ring().field(), line, &mut self.meter)?)
+            }
             Some(ordered) => Some(ordered.add(&self.point, &self.order, line, &mut self.meter)?),
             None => {
                 let next = self.points.len();
@@ -173,15 +213,19 @@ impl<'a> Rows<'a> {
                 (self.points.len() > next).then_some(next)
             }
         };
-        if !self.values.is_empty() {
+        let values = &mut self.values[first..first + self.columns.value_count];
+        if !values.is_empty() {
             let coordinates = number.is_none().then(|| memory::copied(&self.point)).transpose()?.unwrap_or_default();
-            self.meter.keep(size_of::<Condition>() + size_of_val(&self.values[..]) + size_of_val(&coordinates[..]))?;
+            self.meter.keep(size_of::<Condition>() + size_of_val(values) + size_of_val(&coordinates[..]))?;
             let point = number.map_or(Point::At(coordinates.into()), Point::Numbered);
             push(
                 &mut self.value_rows.conditions,
                 Condition { line, point, order: Monomial::from_exponents(&self.order) },
             )?;
-            memory::extend(&mut self.value_rows.values, self.values.iter_mut().map(std::mem::take))?;
+            memory::extend(
+                &mut self.value_rows.values,
+                values.iter_mut().map(|value| value.take().unwrap_or_default()),
+            )?;
         }
         self.check_memory()
     }
@@ -202,9 +246,9 @@ impl<'a> Rows<'a> {
         self.meter.fit(self.points.bytes_without_digits())
     }
 
-    pub fn finish(mut self, closure: bool) -> Result<(PointSet, ValueRows)> {
+    pub fn finish(mut self, gaps: Gaps) -> Result<(PointSet, ValueRows)> {
         if let Some(ordered) = self.ordered {
-            ordered.add_to(&mut self.points, closure, &mut self.meter, &|line, error| self.source.at(line, error))?;
+            ordered.add_to(&mut self.points, gaps, &mut self.meter, &|line, error| self.source.at(line, error))?;
         }
         Ok((self.points, self.value_rows))
     }

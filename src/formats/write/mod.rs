@@ -181,6 +181,22 @@ pub fn write_staircase(mut out: impl io::Write, staircase: &Staircase, ring: &Ri
     })
 }
 
+/// Writes monomials of one ring: under the key `monomials` in JSON, and as `Q` in a script.
+pub fn write_monomials(
+    mut out: impl io::Write,
+    ring: &Ring,
+    order: &TermOrder,
+    monomials: &[Monomial],
+    format: Format,
+) -> Result<()> {
+    monomials.iter().try_for_each(|monomial| monomial.check(ring.nvars()))?;
+    let listed = || monomials.iter().cloned();
+    print(&mut out, (ring, order), format, |printer| match format {
+        Format::Text | Format::Json => printer.monomials("monomials", listed()),
+        _ => Script::new(printer, order, || highest_degree(listed()), listed())?.monomials("Q", listed()),
+    })
+}
+
 /// Writes an ideal's quotient basis and multiplication matrices, each given with its variable.
 ///
 /// A script names the quotient basis `Q` and the list of matrices `M`.

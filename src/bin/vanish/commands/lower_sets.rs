@@ -7,13 +7,22 @@ use vanish::formats::{self, Picture, write_report};
 use vanish::{LowerSet, Monomial, Ring, Staircase};
 
 use super::rows::{write_header, write_row};
+use super::spaces::monomial_basis;
 use crate::arguments::{Format, names};
 use crate::failure::{At, Failure, Result};
 use crate::input::{Input, Source};
 use crate::job::Job;
 
 pub fn staircase(job: &Job, path: &Path, list: bool, color: ColorChoice) -> Result<()> {
+    if job.settings.space.is_some() {
+        return monomial_basis(job, &job.points(path)?);
+    }
     let input = job.input(path)?;
+    if let Source::Points(points) = &input.source
+        && !points.is_closed()
+    {
+        return monomial_basis(job, points);
+    }
     let is_coloured = match color {
         ColorChoice::Auto => {
             job.output.shows_colours() && std::env::var_os("NO_COLOR").is_none_or(|set| set.is_empty())

@@ -5,6 +5,7 @@ mod ideals;
 mod lower_sets;
 mod polynomials;
 mod rows;
+mod spaces;
 
 use crate::arguments::Command;
 use crate::failure::Result;
@@ -24,6 +25,8 @@ pub fn run(job: &Job, command: Command) -> Result<()> {
         Command::Interpolate { table } => polynomials::interpolate(job, &table),
         Command::Separators { table, list: true, .. } => polynomials::conditions(job, &table),
         Command::Separators { table, condition, .. } => polynomials::separators(job, &table, condition),
+        Command::Relations { table } => spaces::relations(job, &table),
+        Command::Rank { table } => spaces::rank(job, &table),
         Command::Staircase { input, list, color } => lower_sets::staircase(job, &input, list, color),
         Command::LowerSet { sets, union, corners } => lower_sets::lower_set(job, &sets, union, corners),
         Command::Generate { document } => job.write(|out| crate::generate::write(document, out)),

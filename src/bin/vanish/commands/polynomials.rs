@@ -1,9 +1,10 @@
 //! The commands that take polynomials, or find them from data at points.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use vanish::formats::write_report;
-use vanish::{FieldElement, PointSet, ValueKind};
+use vanish::{FieldElement, PointSet, Polynomial, Ring, TermOrder};
 
 use super::rows::{as_text, write_header, write_row};
 use crate::arguments::Question;
@@ -46,36 +47,74 @@ fn coordinates(points: &PointSet, index: usize) -> Vec<FieldElement> {
     points.point_elements(index).map(|(coordinates, _)| coordinates).unwrap_or_default()
 }
 
+/// The polynomials of the question, or those of the space.
+fn evaluated(job: &Job, question: &Question, ring: &Ring, order: &TermOrder) -> Result<Vec<Polynomial>> {
+    let Some(space) = job.space(ring)? else { return job.polynomials(question, ring, order) };
+    if !question.polynomials.is_empty() || question.from.is_some() {
+        return Err(Failure::bad_input("give either polynomials or --space, and not both"));
+    }
+    let polynomials = job.compute(order, |options| space.polynomials(options))?;
+    let degrees: BTreeSet<u64> =
+        polynomials.iter().flat_map(Polynomial::terms).map(|term| term.monomial().degree()).collect();
+    if job.settings.projective && degrees.len() > 1 {
+        return Err(Failure::bad_input("a space for projective points must consist of forms of one degree"));
+    }
+    Ok(polynomials)
+}
+
+/// The coordinates of each condition with its operator.
+fn operator_rows(job: &Job, points: &PointSet) -> Result<Vec<(Vec<FieldElement>, Option<String>)>> {
+    let operators = job.watch(|options| points.operators(job.value_kind(), options))?;
+    let rows = points.conditions().zip(operators);
+    Ok(rows.map(|((index, _), operator)| (coordinates(points, index), Some(operator.to_string()))).collect())
+}
+
+/// An operator such as `-dx` is put in brackets, lest a spreadsheet take it for a formula.
+fn operator_cell(operator: &str) -> String {
+    if operator.starts_with('-') { format!("({operator})") } else { operator.to_owned() }
+}
+
 pub fn evaluate(job: &Job, question: &Question) -> Result<()> {
     let is_json = job.wants_json()?;
-    let points = job.points(&question.input)?;
+    let table = job.table(&question.input, false)?;
+    let points = table.points();
     let (ring, order) = (points.ring(), job.order_for(points.ring())?);
-    let polynomials = job.polynomials(question, ring, &order)?;
-    let all_points = || (0..points.len()).map(|index| coordinates(&points, index));
-    let all_coordinates: Vec<FieldElement> = all_points().flatten().collect();
-    let values = job.compute(&order, |options| ring.evaluate(&polynomials, &all_coordinates, options))?;
-    let rows = || (0..points.len()).map(|index| &values[index * polynomials.len()..][..polynomials.len()]);
+    let polynomials = evaluated(job, question, ring, &order)?;
+    let (rows, values) = if table.has_operator_column() {
+        (operator_rows(job, points)?, job.compute(&order, |options| points.apply(&polynomials, options))?)
+    } else {
+        let rows: Vec<_> = (0..points.len()).map(|index| (coordinates(points, index), None)).collect();
+        let all_coordinates: Vec<FieldElement> = rows.iter().flat_map(|(point, _)| point).cloned().collect();
+        (rows, job.compute(&order, |options| ring.evaluate(&polynomials, &all_coordinates, options))?)
+    };
+    let values = || (0..rows.len()).map(|index| strings(&values[index * polynomials.len()..][..polynomials.len()]));
     if is_json {
         return job.write(|out| {
             write_report(out, ring, |report| {
-                report.list("points", all_points().map(|point| strings(&point)))?;
-                report.list("values", rows().map(strings))
+                report.list("points", rows.iter().map(|(point, _)| strings(point)))?;
+                if table.has_operator_column() {
+                    report.list("operators", rows.iter().map(|(_, operator)| operator))?;
+                }
+                report.list("values", values())
             })
         });
     }
     job.write(|out| {
         let name = |number| if polynomials.len() == 1 { "value".into() } else { format!("value{number}") };
-        write_header(out, ring, (1..=polynomials.len()).map(name))?;
-        all_points().zip(rows()).try_for_each(|(point, row)| write_row(out, point.iter().chain(row)))
+        let operator_column = table.has_operator_column().then(|| "operator".into());
+        write_header(out, ring, operator_column.into_iter().chain((1..=polynomials.len()).map(name)))?;
+        rows.iter().zip(values()).try_for_each(|((point, operator), values)| {
+            write_row(out, strings(point).into_iter().chain(operator.as_deref().map(operator_cell)).chain(values))
+        })
     })
 }
 
 pub fn interpolate(job: &Job, path: &Path) -> Result<()> {
-    let table = job.table_with_values(path)?;
+    let table = job.table(path, true)?;
     let ring = table.points().ring();
-    let order = job.order_for(ring)?;
-    let values = table.values(if job.settings.taylor { ValueKind::Taylor } else { ValueKind::Derivative })?;
-    job.answer_with_polynomials(ring, &order, || job.compute(&order, |options| values.interpolate(options)))
+    let (order, space) = (job.order_for(ring)?, job.space(ring)?);
+    let values = table.values(job.value_kind())?;
+    job.answer_with_polynomials(ring, &order, || job.compute_in(space, &order, |options| values.interpolate(options)))
 }
 
 pub fn separators(job: &Job, path: &Path, condition: Option<usize>) -> Result<()> {
@@ -84,8 +123,9 @@ pub fn separators(job: &Job, path: &Path, condition: Option<usize>) -> Result<()
     if let Some(number) = condition.filter(|number| !(1..=count).contains(number)) {
         return Err(Failure::bad_input(format!("--condition {number}: the table has {count}, counted from 1")));
     }
+    let space = job.space(points.ring())?;
     job.answer_with_polynomials(points.ring(), &order, || {
-        job.compute(&order, |options| match condition {
+        job.compute_in(space, &order, |options| match condition {
             Some(number) => Ok(vec![points.separator(number - 1, options)?]),
             None => points.separators(options),
         })
@@ -95,10 +135,13 @@ pub fn separators(job: &Job, path: &Path, condition: Option<usize>) -> Result<()
 /// The conditions as a table in the paper's matrix form.
 pub fn conditions(job: &Job, path: &Path) -> Result<()> {
     let is_json = job.wants_json()?;
-    let points = job.points(path)?;
-    let ring = points.ring();
+    let table = job.table(path, false)?;
+    let (points, ring) = (table.points(), table.points().ring());
+    if table.has_operator_column() {
+        return write_operators(job, points, is_json);
+    }
     let conditions = points.conditions();
-    let conditions = conditions.map(|(index, order)| (coordinates(&points, index), order.exponents(ring.nvars())));
+    let conditions = conditions.map(|(index, order)| (coordinates(points, index), order.exponents(ring.nvars())));
     if is_json {
         let pairs = conditions.map(|(point, order)| (strings(&point), order));
         return job.write(|out| write_report(out, ring, |report| report.list("conditions", pairs)));
@@ -110,5 +153,19 @@ pub fn conditions(job: &Job, path: &Path) -> Result<()> {
             write_row(out, order)?;
         }
         Ok(())
+    })
+}
+
+fn write_operators(job: &Job, points: &PointSet, is_json: bool) -> Result<()> {
+    let rows = operator_rows(job, points)?;
+    if is_json {
+        let pairs = rows.iter().map(|(point, operator)| (strings(point), operator));
+        return job.write(|out| write_report(out, points.ring(), |report| report.list("conditions", pairs)));
+    }
+    job.write(|out| {
+        write_header(out, points.ring(), ["operator".into()])?;
+        rows.iter().try_for_each(|(point, operator)| {
+            write_row(out, strings(point).into_iter().chain(operator.as_deref().map(operator_cell)))
+        })
     })
 }

@@ -46,7 +46,7 @@ pub(crate) fn single_point(request: Request, setting: &Setting) -> Result<Stored
             single_point::solve(&points.coordinates(field, cx)?, request.part, cx)?.store(field, cx)
         }),
         Question::Interpolants(targets) => {
-            let job = ShiftJob { conditions: Conditions { points, targets }, staircase: staircase(request.order())? };
+            let job = ShiftJob { conditions: Conditions::of(points, targets), staircase: staircase(request.order())? };
             jobs::run(&job, setting)
         }
         // Lex needs no sorting.
@@ -62,7 +62,7 @@ struct ShiftJob<'a> {
 
 impl Job for ShiftJob<'_> {
     fn solve<F: Arithmetic>(&self, field: &F, cx: &Context) -> Result<Solution<F::Element>> {
-        let Conditions { points, targets } = self.conditions;
+        let (points, targets) = (self.conditions.system.points, self.conditions.targets);
         single_point::interpolate(&points.coordinates(field, cx)?, &self.staircase, &targets.images(field, cx)?, cx)
     }
 

@@ -1,6 +1,8 @@
 //! The values of polynomials at the conditions of points.
 
-use crate::algebra::Monomial;
+use std::collections::BTreeMap;
+
+use crate::algebra::{Combinations, Monomial};
 use crate::arithmetic::{Element, Exact, Scalars};
 use crate::engines::actions::{self, Evaluator};
 use crate::engines::problem::{Points, Setting, Terms, with_arithmetic};
@@ -40,6 +42,43 @@ pub(crate) fn evaluate(points: &Points, polynomials: &[Terms], setting: &Setting
         }
     });
     Ok(table)
+}
+
+/// [`evaluate`], with a row for each of some combinations of the conditions.
+pub(crate) fn apply(
+    operators: &Combinations,
+    points: &Points,
+    polynomials: &[Terms],
+    setting: &Setting,
+) -> Result<Vec<Element>> {
+    let (taylor, count) = (evaluate(points, polynomials, setting)?, polynomials.len());
+    setting.cx.budget((operators.len() * count * 2 * size_of::<Element>()) as u64)?;
+    memory::try_collect((0..operators.len() * count).map(|place| {
+        setting.cx.check()?;
+        Ok(operators
+            .combine(place / count, setting.field, |condition| taylor[condition * count + place % count].clone()))
+    }))
+}
+
+/// The roots of a divisor of the points' eliminant in one variable: the key of each, and its multiplicity.
+pub(crate) fn root_multiplicities(
+    divisor: Terms,
+    variable: usize,
+    points: &Points,
+    setting: &Setting,
+) -> Result<Vec<(u64, u32)>> {
+    let mut values = evaluate(points, &[divisor], setting)?.into_iter();
+    let mut multiplicities = BTreeMap::new();
+    for (point, lower_set) in points.lower_sets.iter().enumerate() {
+        setting.cx.check()?;
+        let is_on_axis = |(order, _): &(Monomial, Element)| order.degree() == u64::from(order.exponent(variable));
+        let series = memory::collect(lower_set.iter().zip(&mut values).filter(is_on_axis))?;
+        // A series that is zero as far as it goes gives a lower bound, which the longest in a fibre meets.
+        let zeros = series.iter().take_while(|(_, value)| value.is_zero()).count() as u32;
+        let known = multiplicities.entry(points.row(point)[variable]).or_insert(0);
+        *known = zeros.max(*known);
+    }
+    memory::collect(multiplicities.into_iter().filter(|&(_, multiplicity)| multiplicity > 0))
 }
 
 /// The digits of all values in characteristic 0, where a short monomial such as `x^1000000` can have a huge one.

@@ -10,7 +10,7 @@ use crate::arithmetic::{Arithmetic, with_finite};
 use crate::engines::lifting::{Conditions, Job};
 use crate::engines::operations::jobs::{self, in_one_field};
 use crate::engines::plan::{Ask, Input, Question, Request, crossovers};
-use crate::engines::problem::{Goal, Part, Points, Setting, Shape, Solution, StoredSolution};
+use crate::engines::problem::{Goal, Part, Setting, Shape, Solution, StoredSolution, System};
 use crate::runtime::{Context, Error, Result, Unlucky, memory};
 
 pub(crate) fn solve(request: Request, setting: &Setting, ask: Ask) -> Result<StoredSolution> {
@@ -22,11 +22,11 @@ pub(crate) fn on_small_sample(request: Request, setting: &Setting, ask: Ask) -> 
 }
 
 /// The first degree in which the Hilbert function has its final value, if the shape goes that far.
-pub(crate) fn full_degree(shape: &Shape, points: &Points) -> Option<u64> {
+pub(crate) fn full_degree(shape: &Shape, system: System) -> Option<u64> {
     let monomials = &shape.monomials;
-    let last = monomials.len().checked_sub(1).filter(|_| monomials.len() == points.conditions)?;
+    let last = monomials.len().checked_sub(1).filter(|_| monomials.len() == system.len())?;
     let degree = monomials.get(last).degree();
-    (!points.is_projective || monomials.get(0).degree() == degree).then_some(degree)
+    (!system.points.is_projective || monomials.get(0).degree() == degree).then_some(degree)
 }
 
 struct GeneralJob<'a> {
@@ -70,10 +70,10 @@ impl<'a> GeneralJob<'a> {
     /// Those that come before the last monomial, or for the Hilbert function before its degree.
     fn needed_corners<'s>(&self, shape: &'s Shape) -> Result<Vec<&'s Monomial>> {
         let Request { question, part, .. } = self.request;
-        let points = self.request.points();
-        let last = full_degree(shape, points).map(|_| shape.monomials.get(points.conditions - 1));
+        let system = self.request.system();
+        let last = full_degree(shape, system).map(|_| shape.monomials.get(system.len() - 1));
         let comes_before = |corner: &Monomial, last: &Monomial| {
-            let degree_decides = points.is_projective && corner.degree() != last.degree();
+            let degree_decides = system.points.is_projective && corner.degree() != last.degree();
             if degree_decides || matches!(question, Question::Hilbert) {
                 return corner.degree() < last.degree();
             }
@@ -90,7 +90,7 @@ impl<'a> GeneralJob<'a> {
         }
         let (points, order) = (self.request.points(), self.request.order());
         let part = &Part::up_to(monomials.iter().copied(), points, order, &setting.cx)?;
-        let request = Request { input: Input::Points(points), question: Question::Basis, part };
+        let request = Request { input: Input::of(self.request.system()), question: Question::Basis, part };
         let corners = ask(request, setting)?.into_solution().shape.corners;
         let is_corner =
             |monomial: &&Monomial| corners.binary_search_by(|corner| order.compare(corner, monomial)).is_ok();
@@ -101,9 +101,9 @@ impl<'a> GeneralJob<'a> {
 impl Job for GeneralJob<'_> {
     fn solve<F: Arithmetic>(&self, field: &F, cx: &Context) -> Result<Solution<F::Element>> {
         let Request { question, part, .. } = self.request;
-        let coordinates = self.request.points().coordinates(field, cx)?;
+        let coordinates = self.request.system().coordinates(field, cx)?;
         let targets = &self.request.targets().images(field, cx)?;
-        if !part.is_whole() {
+        if !part.is_whole() && coordinates.operators.is_none() {
             let mut most = coordinates.points.conditions / crossovers::CONDITIONS_PER_SAMPLED;
             if self.is_confined_to_small_samples {
                 most = most.min(crossovers::SMALL_SAMPLE);
@@ -126,11 +126,11 @@ impl Job for GeneralJob<'_> {
     }
 
     fn conditions(&self) -> Option<Conditions<'_>> {
-        Some(Conditions { points: self.request.points(), targets: self.request.targets() })
+        Some(Conditions { system: self.request.system(), targets: self.request.targets() })
     }
 
     fn may_go_by_digits(&self) -> bool {
-        !self.request.points().is_projective
+        !self.request.points().is_projective && self.request.system().operators.is_none()
     }
 
     fn order(&self) -> Option<&TermOrder> {

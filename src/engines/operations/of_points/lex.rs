@@ -115,7 +115,7 @@ impl Job for LayeredJob<'_> {
     }
 
     fn conditions(&self) -> Option<Conditions<'_>> {
-        Some(Conditions { points: self.ranked.original, targets: self.targets })
+        Some(Conditions::of(self.ranked.original, self.targets))
     }
 }
 

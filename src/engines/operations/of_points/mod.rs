@@ -7,6 +7,6 @@ pub(super) mod general;
 pub(super) mod grids;
 pub(super) mod lex;
 pub(super) mod lex_first;
-mod sampling;
+pub(super) mod sampling;
 pub(super) mod separator_sums;
 mod solver;

@@ -24,7 +24,7 @@ const FIRST_DEPTH: u64 = 2;
 const LEAST_COMBINED: usize = 16;
 
 /// The part of the basis that `solve` gives for any points, unless that takes more than `most` conditions.
-pub(super) fn solve_on_samples<F: Arithmetic>(
+pub(crate) fn solve_on_samples<F: Arithmetic>(
     coordinates: &Coordinates<F>,
     most: usize,
     solve: impl Fn(&Coordinates<F>) -> Result<Solution<F::Element>>,

@@ -10,15 +10,15 @@ pub(crate) fn interpolate(request: Request, setting: &Setting, ask: Ask) -> Resu
     let (targets, units) = (request.targets(), Targets::Units(0..request.points().conditions));
     let separators = ask(Request { question: Question::Interpolants(&units), ..request }, setting)?.into_solution();
     let interpolants = memory::try_collect((0..targets.len()).map(|vector| {
-        let weights = targets.table()[vector..].iter().step_by(targets.len());
+        let weights = (0..units.len()).map(|condition| targets.get(condition, vector));
         weighted_sum(&separators, weights, setting)
     }))?;
     Ok(StoredSolution { interpolants, ..separators })
 }
 
-fn weighted_sum<'a>(
+fn weighted_sum(
     separators: &StoredSolution,
-    weights: impl Iterator<Item = &'a Element>,
+    weights: impl Iterator<Item = Element>,
     setting: &Setting,
 ) -> Result<Coefficients> {
     let field = setting.field;
@@ -26,7 +26,7 @@ fn weighted_sum<'a>(
     for (row, weight) in separators.interpolants.iter().zip(weights) {
         for (position, entry) in row.descending() {
             setting.cx.check()?;
-            sum[position] = field.add(&sum[position], &field.mul(&entry, weight));
+            sum[position] = field.add(&sum[position], &field.mul(&entry, &weight));
         }
     }
     Coefficients::new(field, Row::new(sum)?)

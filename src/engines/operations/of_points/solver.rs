@@ -51,8 +51,9 @@ impl Solver {
         cx: &Context,
     ) -> Result<Solution<F::Element>> {
         let Coordinates { field, points, .. } = *coordinates;
+        let eliminates_bits = field.bit_kernels().is_some() && coordinates.operators.is_none();
         if let Some(columns) = &self.columns
-            && let Some(most) = crossovers::most_columns(points, field.bit_kernels().is_some())
+            && let Some(most) = crossovers::most_columns(coordinates.conditions(), points.nvars, eliminates_bits)
         {
             let likely_corners = || likely_corners(field, points, goal.part.order, cx);
             match Attempt::of(columns.solve(coordinates, goal, most, likely_corners, cx))? {

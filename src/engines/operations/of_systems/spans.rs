@@ -1,0 +1,142 @@
+//! Relations, ranks and interpolants in the span of some candidates.
+//!
+//! Candidates that are independent modulo a prime are independent in characteristic 0. So the least
+//! independent ones are proved once the relations before the last of them are lifted.
+
+use std::sync::Arc;
+
+use super::kernel::Kernel;
+use super::terms;
+use crate::algebra::{Coefficients, Monomial, MonomialList, TermOrder};
+use crate::arithmetic::{Arithmetic, with_finite};
+use crate::engines::lifting::{Conditions, Job};
+use crate::engines::linear::{self, Dependencies, Tails};
+use crate::engines::operations::jobs::{self, in_one_field};
+use crate::engines::operations::of_points::sampling::solve_on_samples;
+use crate::engines::plan::{Answer, Ask, Input, Question, Request, crossovers};
+use crate::engines::problem::{
+    Attempt, Candidates, Coordinates, Setting, Shape, Solution, StoredSolution, System, Targets,
+};
+use crate::runtime::{Context, Error, Result, Unlucky, memory};
+
+/// With no space, the candidates are the staircase of the closure, where the least monomial basis lies.
+pub(crate) fn by_elimination(request: Request, setting: &Setting, ask: Ask) -> Result<Answer> {
+    let system = request.system();
+    let on_staircase;
+    let candidates = match system.space {
+        Some(candidates) => candidates,
+        None => {
+            let of_closure = Request { input: Input::Points(system.points), question: Question::Staircase, ..request };
+            let shape = setting.cx.quietly(|| ask(of_closure, setting))?.into_solution().shape;
+            on_staircase = Candidates::of_monomials(shape.monomials);
+            &on_staircase
+        }
+    };
+    Ok(match Attempt::of(SpanJob::new(system, candidates, None).answer(request.question, setting))? {
+        Attempt::Solved(solution) => Answer::Solution(solution),
+        Attempt::Declined(_) => Answer::Unmet,
+        Attempt::Unlucky(reason) => return Err(Error::unlucky(reason)),
+    })
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct SpanJob<'a> {
+    system: System<'a>,
+    candidates: &'a Candidates,
+    /// What stands in for elimination: the kernel, and an interpolant on the closure for each vector of targets.
+    known: Option<(Kernel<'a>, &'a [Coefficients])>,
+    tails: Tails,
+    targets: &'a Targets<'a>,
+    /// The early corners, if they are proved. A prime that gives others is unlucky.
+    proved: Option<&'a [Monomial]>,
+}
+
+impl<'a> SpanJob<'a> {
+    pub(super) fn new(
+        system: System<'a>,
+        candidates: &'a Candidates,
+        known: Option<(Kernel<'a>, &'a [Coefficients])>,
+    ) -> Self {
+        Self { system, candidates, known, tails: Tails::None, targets: &Targets::NONE, proved: None }
+    }
+
+    /// Declines if a vector of targets cannot be met.
+    pub(super) fn answer(self, question: Question, setting: &Setting) -> Result<StoredSolution> {
+        match question {
+            Question::Basis => jobs::run(&SpanJob { tails: Tails::All, ..self }, setting),
+            Question::Interpolants(targets) => {
+                let prove = || setting.cx.quietly(|| self.early_corners(false, setting));
+                let proved = setting.field.exact().map(|_| prove()).transpose()?;
+                jobs::run(&SpanJob { targets, proved: proved.as_deref().map(Vec::as_slice), ..self }, setting)
+            }
+            _ => {
+                let corners = self.early_corners(matches!(question, Question::Rank), setting)?;
+                let mut corners = corners.iter().peekable();
+                let leads = (0..self.candidates.len()).map(|candidate| self.candidates.lead(candidate));
+                let independent = leads.filter(|lead| corners.next_if_eq(&lead).is_none()).take(self.system.len());
+                let order = self.candidates.monomials.order();
+                let monomials = MonomialList::new(&memory::collect(independent)?, order, &setting.cx)?;
+                Ok(Shape::of_monomials(Arc::new(monomials)).into())
+            }
+        }
+    }
+
+    /// Those that come before the rank is full. For the rank alone, a full one needs no proof.
+    fn early_corners(&self, is_for_rank: bool, setting: &Setting) -> Result<Arc<Vec<Monomial>>> {
+        let shape =
+            in_one_field(setting, |finite| with_finite!(finite, |field| Ok(self.solve(field, &setting.cx)?.shape)))?;
+        let has_full_rank = self.candidates.len() - shape.corners.len() >= self.system.len();
+        if setting.field.exact().is_none() || shape.corners.is_empty() || (is_for_rank && has_full_rank) {
+            return Ok(shape.corners);
+        }
+        Ok(jobs::run(&SpanJob { tails: Tails::Early, ..*self }, setting)?.shape.corners)
+    }
+
+    fn dependencies<F: Arithmetic>(&self, field: &F, cx: &Context) -> Result<Dependencies<F::Element>> {
+        let Some((kernel, interpolants)) = self.known else {
+            let coordinates = self.system.coordinates(field, cx)?;
+            return linear::eliminate(&coordinates, self.candidates, self.tails, &self.targets.images(field, cx)?, cx);
+        };
+        let mut found = kernel.dependencies(field, interpolants[..self.targets.len()].iter(), cx)?;
+        found.dependent.retain(|candidate| Some(candidate) < found.independent.last());
+        found.tails.truncate(if self.tails == Tails::None { 0 } else { found.dependent.len() });
+        Ok(found)
+    }
+
+    /// The relations that a few points have, if those hold at all points.
+    fn on_samples<F: Arithmetic>(&self, field: &F, cx: &Context) -> Result<Option<Solution<F::Element>>> {
+        let most = self.system.len() / crossovers::CONDITIONS_PER_SAMPLED;
+        if self.system.operators.is_some() || self.targets.len() > 0 || self.candidates.monomials.len() > most {
+            return Ok(None);
+        }
+        let solve = |sample: &Coordinates<F>| {
+            let found = linear::eliminate(sample, self.candidates, Tails::All, &self.targets.images(field, cx)?, cx)?;
+            terms::solution(field, self.candidates, found, cx)
+        };
+        solve_on_samples(&self.system.coordinates(field, cx)?, most, solve, cx)
+    }
+}
+
+impl Job for SpanJob<'_> {
+    fn solve<F: Arithmetic>(&self, field: &F, cx: &Context) -> Result<Solution<F::Element>> {
+        if let Some(solution) = self.on_samples(field, cx)? {
+            return Ok(solution);
+        }
+        let found = self.dependencies(field, cx)?;
+        let is_unmet = found.interpolants.is_none();
+        let solution = terms::solution(field, self.candidates, found, cx)?;
+        if self.proved.is_some_and(|proved| proved != &solution.shape.corners[..]) {
+            return Err(Error::unlucky(Unlucky::Staircase));
+        }
+        // The independent candidates have a minor that is a unit, so a solution would have had an image.
+        if is_unmet { Err(Error::declined("no polynomial takes the values")) } else { Ok(solution) }
+    }
+
+    fn conditions(&self) -> Option<Conditions<'_>> {
+        Some(Conditions { system: System { space: Some(self.candidates), ..self.system }, targets: self.targets })
+    }
+
+    fn order(&self) -> Option<&TermOrder> {
+        self.proved.is_none().then_some(self.candidates.monomials.order())
+    }
+}

@@ -1,0 +1,69 @@
+//! A space of polynomials as text.
+
+use super::names::is_digits;
+use super::{parse_polynomials_with, quoted};
+use crate::algebra::{DegreeBound, MonomialBounds};
+use crate::runtime::{guard, memory};
+use crate::{Error, Options, Result, Ring, Space, TermOrder};
+
+const FORMS: &str = "a space is polynomials, or degree:3, degree:400:1,63, forms:3 or box:1,1,2, which & may join";
+
+/// Reads a space of polynomials.
+///
+/// | text | spans |
+/// | --- | --- |
+/// | `1, x, y, x^2 - y^2` | those polynomials, as [`parse_polynomials`](super::parse_polynomials) reads them |
+/// | `degree:3`, `degree:400:1,63` | the monomials of at most that total or weighted degree |
+/// | `forms:3` | the monomials of exactly that degree |
+/// | `box:1,1,2`, `box:1` | the monomials with at most these exponents |
+/// | `degree:3&box:1` | the monomials that are in both |
+pub fn parse_space(text: &str, ring: &Ring, options: &Options) -> Result<Space> {
+    let (name, rest) = text.trim().split_once(':').unwrap_or_default();
+    let is_misspelt = name.chars().all(char::is_alphabetic) && rest.starts_with(|first: char| first.is_ascii_digit());
+    if text.trim().is_empty() {
+        return Err(Error::invalid(format!("the space is empty; {FORMS}")));
+    } else if !matches!(name.trim_end(), "degree" | "forms" | "box") && !is_misspelt && !text.contains('&') {
+        let order = options.order().cloned().unwrap_or_else(TermOrder::lex);
+        return Space::new(ring, parse_polynomials_with(text, ring, &order, options)?);
+    }
+    guard(|| Space::of_monomials(ring, bounds(text, ring.nvars())?, &options.context()))
+}
+
+fn bounds(text: &str, nvars: usize) -> Result<MonomialBounds> {
+    let (mut degrees, mut exponents) = (Vec::new(), memory::filled(u64::MAX, nvars)?);
+    for part in text.split('&') {
+        let mut add = || match memory::collect(part.split(':').map(str::trim))?[..] {
+            ["box", list] => {
+                exponents.iter_mut().zip(numbers(list, nvars)?).for_each(|(most, own)| *most = own.min(*most));
+                Ok(())
+            }
+            [name @ ("degree" | "forms"), degree, ref list @ ..] if list.len() <= 1 => {
+                let weights = numbers(list.first().unwrap_or(&"1"), nvars)?;
+                if weights.contains(&0) {
+                    return Err(Error::invalid("a weight must be at least 1"));
+                }
+                memory::push(&mut degrees, DegreeBound { weights, degree: number(degree)?, is_exact: name == "forms" })
+            }
+            _ => Err(Error::invalid(FORMS)),
+        };
+        add().map_err(|error| error.at(quoted(part.trim())))?;
+    }
+    MonomialBounds::new(degrees, exponents)
+}
+
+/// One for each variable, where a single one serves all.
+fn numbers(list: &str, nvars: usize) -> Result<Vec<u64>> {
+    let numbers = memory::try_collect(list.split(',').map(number))?;
+    match numbers[..] {
+        [only] => memory::filled(only, nvars),
+        _ if numbers.len() == nvars => Ok(numbers),
+        _ => Err(Error::invalid(format!("there are {} numbers for {nvars} variables", numbers.len()))),
+    }
+}
+
+fn number(text: &str) -> Result<u64> {
+    if !is_digits(text.trim()) {
+        return Err(Error::invalid(format!("{} is not a whole number of at least 0", quoted(text.trim()))));
+    }
+    text.trim().parse().map_err(|_| Error::limit(format!("{} is past the limit of {}", quoted(text), u64::MAX)))
+}
