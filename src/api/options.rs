@@ -114,7 +114,8 @@ impl Options {
         Self { strict, ..self }
     }
 
-    /// Calls back with a note on each guess of a reader of text, once it has read all, on the calling thread
+    /// Calls back with a note on each guess of a reader of text, once it has read all, and on a result
+    /// that may surprise: orders with gaps, or an interpolant that is not unique. It runs on the calling thread
     /// only. The wording may change in any release.
     pub fn with_notes(self, callback: impl Fn(&str) + Send + Sync + 'static) -> Self {
         Self { notes: Some(Arc::new(callback)), ..self }

@@ -48,7 +48,8 @@ pub type vanish_progress_fn = Option<unsafe extern "C" fn(fraction: f64, user: *
 /// its wording may change in any release. It runs on the calling thread only, and must return.
 pub type vanish_explain_fn = Option<unsafe extern "C" fn(line: *const c_char, user: *mut c_void)>;
 
-/// Gets a note on something that a reader of text has guessed, as `vanish_explain_fn` gets its line.
+/// Gets a note on a guess of a reader of text, or on a result that may surprise, as
+/// `vanish_explain_fn` gets its line.
 pub type vanish_note_fn = Option<unsafe extern "C" fn(note: *const c_char, user: *mut c_void)>;
 
 pub(super) unsafe fn settings<'a>(options: *const vanish_options) -> Cow<'a, Options> {

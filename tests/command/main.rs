@@ -1,6 +1,7 @@
 //! The `vanish` command, run as a user runs it.
 #![cfg(all(feature = "cli", unix))]
 
+mod conditions;
 mod fields;
 mod guesses;
 mod parts;

@@ -4,6 +4,7 @@
 mod bad_input;
 mod checking;
 mod columns;
+mod conditions;
 mod control;
 mod digits;
 mod engines;

@@ -28,7 +28,8 @@ pub fn value_of(element: &FieldElement) -> Value {
 
 impl Extension {
     pub fn new(field: Field) -> Self {
-        Self { prime: field.characteristic().into(), modulus: fractions(field.minimal_polynomial().unwrap()), field }
+        let modulus = fractions(field.minimal_polynomial().unwrap_or(&[0.into(), 1.into()]));
+        Self { prime: field.characteristic().into(), modulus, field }
     }
 
     /// From the polynomial's terms, each as its power and its coefficient.
@@ -57,7 +58,27 @@ impl Extension {
         value.iter().map(|entry| ((entry.numer() % &self.prime + &self.prime) % &self.prime).into()).collect()
     }
 
-    fn mul(&self, left: &Value, right: &Value) -> Value {
+    pub fn integer(&self, integer: i32) -> Value {
+        self.reduced(vec![BigInt::from(integer).into()])
+    }
+
+    pub fn add_product(&self, sum: &Value, left: &Value, right: &Value) -> Value {
+        self.reduced(sum.iter().zip(self.mul(left, right)).map(|(entry, term)| entry + term).collect())
+    }
+
+    /// In a field of degree 1 or 2, where the product with the conjugate is a number.
+    pub fn invert(&self, value: &Value) -> Value {
+        let conjugate = match &value[..] {
+            [constant, linear] => self.reduced(vec![constant - linear * &self.modulus[1], -linear]),
+            _ => self.integer(1),
+        };
+        let norm = self.mul(value, &conjugate).remove(0);
+        let inverse =
+            if self.prime.is_zero() { norm.recip() } else { norm.numer().modinv(&self.prime).unwrap().into() };
+        self.mul(&conjugate, &vec![inverse])
+    }
+
+    pub fn mul(&self, left: &Value, right: &Value) -> Value {
         let mut product = vec![BigRational::zero(); left.len() + right.len()];
         for (shift, factor) in left.iter().enumerate().filter(|(_, factor)| !factor.is_zero()) {
             for (entry, term) in product[shift..].iter_mut().zip(right).filter(|(_, term)| !term.is_zero()) {

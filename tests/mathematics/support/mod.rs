@@ -3,6 +3,7 @@
 mod certificate;
 pub mod extension;
 mod parts;
+pub mod plain;
 pub mod random;
 mod sample;
 mod steps;
