@@ -18,6 +18,9 @@
 
 namespace vanish {
 
+class Polynomial;
+class Ring;
+
 enum class Engine : vanish_engine {
   Fast = VANISH_ENGINE_FAST,
   Reference = VANISH_ENGINE_REFERENCE,
@@ -40,7 +43,7 @@ class Options : public detail::Cloned<vanish_options, vanish_options_clone> {
   using Progress = std::function<bool(double)>;
   /// Gets a line on each step that runs. What it throws, the call throws when it ends.
   using Explain = std::function<void(const std::string &)>;
-  /// Gets a line on each guess of a reader of tables or polynomials, and may throw likewise.
+  /// Gets a line on each guess of a reader, and each note on the mathematics. It may throw likewise.
   using Notes = Explain;
 
   using Cloned::Cloned;
@@ -81,6 +84,13 @@ class Options : public detail::Cloned<vanish_options, vanish_options_clone> {
   Options &priority(const std::vector<size_t> &variables) {
     return set(vanish_options_set_priority, variables.data(), variables.size());
   }
+  /// Text such as "degree:3" or "1, x, x*y". It is read at once, so set `notes` and `strict` first.
+  Options &space(const Ring &ring, const std::string &text);
+  Options &space_polys(const Ring &ring, const std::vector<Polynomial> &polys);
+  /// All polynomials again.
+  Options &space(std::nullptr_t) { return set(vanish_options_set_space, nullptr, nullptr); }
+  /// The polynomials of the space as they were listed, or its monomials ascending.
+  std::vector<Polynomial> space() const;
 
  private:
   template <class Setter, class... Inputs>

@@ -27,7 +27,12 @@
 
 namespace vanish {
 
-/// Points with their lower sets. A copy is independent.
+enum class ValueKind : vanish_value_kind {
+  Derivative = VANISH_VALUE_DERIVATIVE,
+  Taylor = VANISH_VALUE_TAYLOR,
+};
+
+/// Points with their lower sets, or with any operators. A copy is independent.
 class PointSet : public detail::Cloned<vanish_points, vanish_points_clone> {
  public:
   using Multiplicities = std::vector<uint32_t>;
@@ -40,6 +45,13 @@ class PointSet : public detail::Cloned<vanish_points, vanish_points_clone> {
   explicit PointSet(const Ring &ring) : Cloned(detail::call(vanish_points_new_affine, ring.get())) {}
   static PointSet projective(const Ring &ring) {
     return detail::call(vanish_points_new_projective, ring.get());
+  }
+  /// `coordinates` has a point for each operator. Those are in as many variables, of any names.
+  static PointSet from_operators(const Ring &ring, const Elements &coordinates,
+                                 const Polynomials &operators, ValueKind kind = ValueKind::Derivative,
+                                 const Options &options = {}) {
+    return detail::call(vanish_points_from_operators, ring.get(), coordinates.get(),
+                        detail::list(operators).get(), uint32_t(kind), options.get());
   }
   void rename(const std::vector<std::string> &names) {
     detail::check(vanish_points_rename(get(), detail::row(detail::c_strs(names), nvars())));
@@ -80,6 +92,8 @@ class PointSet : public detail::Cloned<vanish_points, vanish_points_clone> {
   size_t bytes() const { return vanish_points_bytes(get()); }
   size_t condition_count() const { return vanish_points_condition_count(get()); }
   bool is_projective() const { return vanish_points_is_projective(get()); }
+  bool has_operators() const { return vanish_points_has_operators(get()); }
+  bool is_closed() const { return vanish_points_is_closed(get()); }
   Ring ring() const { return detail::call(vanish_points_ring, get()); }
   Numbers operator[](size_t index) const {
     return detail::unpack(detail::call(vanish_points_coordinates, get(), index, size_t(1)));
@@ -90,6 +104,7 @@ class PointSet : public detail::Cloned<vanish_points, vanish_points_clone> {
   Elements coordinates_elements(size_t first, size_t count = 1) const {
     return detail::call(vanish_points_coordinates_elements, get(), first, count);
   }
+  /// With operators, it is only the least one that holds all their orders.
   LowerSet lower_set(size_t index) const {
     return detail::call(vanish_points_lower_set, get(), index);
   }
@@ -99,10 +114,18 @@ class PointSet : public detail::Cloned<vanish_points, vanish_points_clone> {
   std::optional<size_t> position_elements(const Elements &point) const {
     return detail::position(detail::call(vanish_points_position_elements, get(), point.get()));
   }
+  /// With operators, it has only the greatest order of each.
   Conditions conditions() const {
     std::vector<uint32_t> owners(condition_count());
     Monomials orders = detail::call(vanish_points_conditions, get(), owners.data(), owners.size());
     return {std::move(owners), std::move(orders)};
+  }
+  Polynomials operators(ValueKind kind = ValueKind::Derivative, const Options &options = {}) const {
+    return detail::unlist(detail::call(vanish_points_operators, get(), uint32_t(kind), options.get()));
+  }
+  /// The values of all polynomials under one condition after the other.
+  Elements apply(const Polynomials &polys, const Options &options = {}) const {
+    return detail::call(vanish_points_apply, get(), detail::list(polys).get(), options.get());
   }
 
   Ideal ideal(const Options &options = {}) const {
@@ -124,6 +147,16 @@ class PointSet : public detail::Cloned<vanish_points, vanish_points_clone> {
   }
   std::vector<bool> memberships(const Polynomials &polys, const Options &options = {}) const {
     return detail::memberships(vanish_points_memberships, get(), polys, options);
+  }
+  /// The options must have a space.
+  Polynomials relations(const Options &options) const {
+    return detail::unlist(detail::call(vanish_points_relations, get(), options.get()));
+  }
+  size_t rank(const Options &options = {}) const {
+    return detail::call(vanish_points_rank, get(), options.get());
+  }
+  Monomials monomial_basis(const Options &options = {}) const {
+    return detail::call(vanish_points_monomial_basis, get(), options.get());
   }
   Polynomials separators(const Options &options = {}) const {
     return detail::unlist(detail::call(vanish_points_separators, get(), options.get()));

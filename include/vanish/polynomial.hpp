@@ -148,6 +148,18 @@ std::vector<bool> memberships(Tester tester, const Handle *handle, const Polynom
 
 }  // namespace detail
 
+inline Options &Options::space(const Ring &ring, const std::string &text) {
+  return set(vanish_options_set_space, ring.get(), detail::c_str(text));
+}
+
+inline Options &Options::space_polys(const Ring &ring, const Polynomials &polys) {
+  return set(vanish_options_set_space_polys, ring.get(), detail::list(polys).get());
+}
+
+inline Polynomials Options::space() const {
+  return detail::unlist(detail::call(vanish_options_space, get()));
+}
+
 inline Polynomials parse_polynomials(const Ring &ring, const std::string &text,
                                      const Options &options = {}) {
   return detail::unlist(

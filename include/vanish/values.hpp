@@ -17,11 +17,6 @@
 
 namespace vanish {
 
-enum class ValueKind : vanish_value_kind {
-  Derivative = VANISH_VALUE_DERIVATIVE,
-  Taylor = VANISH_VALUE_TAYLOR,
-};
-
 /// Hermite data: one or more vectors of values, each with a value for every condition.
 class Values : public detail::Cloned<vanish_values, vanish_values_clone> {
  public:
@@ -37,6 +32,7 @@ class Values : public detail::Cloned<vanish_values, vanish_values_clone> {
     detail::check(vanish_values_set_elements(
         get(), point.get(), detail::row(order, vanish_values_nvars(get())), data.get()));
   }
+  /// If the points have operators, these are the operators' own values, whatever the kind.
   void set_conditions(size_t first, size_t count, const Numbers &data) {
     detail::check(vanish_values_set_conditions(get(), first, count, detail::pack(data).get()));
   }

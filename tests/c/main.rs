@@ -33,6 +33,11 @@ fn parts_of_a_basis_and_answers_from_points() {
 }
 
 #[test]
+fn any_conditions_are_met_in_any_space() {
+    harness("conditions.c").check();
+}
+
+#[test]
 fn every_engine_gives_the_stored_cases() {
     let tables = files("tests/cases", &["csv"]);
     let names = ["paper", "fractions", "orders-past-characteristic", "points-meet-mod-7"];

@@ -183,6 +183,51 @@ void interpolation() {
   CHECK(table.values(ValueKind::Taylor).interpolate()[0].str() == "6*x^2");
 }
 
+void operators() {
+  const Polynomials written = parse_polynomials(Ring::with_variables({"dx", "dy"}), "1, dx, dx^2 + 2*dy");
+  const Elements origins = Elements::from_text(plane(), {"0", "0", "0", "0", "0", "0"});
+  const PointSet points = PointSet::from_operators(plane(), origins, written);
+  CHECK(points.has_operators() && points.is_closed() && !paper().has_operators());
+  CHECK(points.operators() == written && points.ideal().str() == "y^2\nx*y\nx^2 - y\n");
+  CHECK(points.apply({poly("x^2 + y + 3")}).coefficients() == Numbers{3, 0, 4});
+  const Polynomials taylor = points.operators(ValueKind::Taylor);
+  CHECK(taylor[2].str() == "2*dx^2 + 2*dy");
+  CHECK(PointSet::from_operators(plane(), origins, taylor, ValueKind::Taylor).operators() == written);
+  PointSet copy = points;
+  copy.rename({"u", "v"});
+  CHECK(copy.operators()[2].str() == "du^2 + 2*dv" && !points.ideal().points());
+  THROWS(INVALID, copy.add({1, 1}));
+  THROWS(INVALID, PointSet::from_operators(plane(), origins, {written[0]}));
+
+  const char *gaps = "x,dx,value\n0,0,0\n1,1,1\n2,0,0\n";
+  THROWS(INVALID, Table::read(gaps));
+  const Table table = Table::read(gaps, "0", VANISH_TABLE_GAPS);
+  std::string notes;
+  const Options strict = Options().strict().notes([&](const std::string &note) { notes += note; });
+  CHECK(table.values().interpolate(strict)[0].str() == "-x^3 + 4*x" && holds(notes, "no lower set"));
+  CHECK(!table.points().is_closed() && rows(table.points().monomial_basis()) == Rows{{0}, {1}, {3}});
+  THROWS(INVALID, table.points().ideal());
+  const Table slopes = Table::read_columns("x,f,f'\n0,0,0\n1,1,3\n", plane(), "", "f", 0, VANISH_TABLE_DERIVATIVES);
+  CHECK(slopes.values().interpolate()[0].str() == "x^3");
+  CHECK(Table::read("x,operator\n0,dx^2\n", "0", VANISH_TABLE_TAYLOR).points().operators()[0].str() == "1/2*dx^2");
+}
+
+void spaces() {
+  const PointSet points = Table::read("x,y\n0,0\n1,0\n0,1\n1/3,1/3\n").points();
+  const Polynomials bubble = parse_polynomials(plane(), "1, x, y, x*y*(1 - x - y)");
+  Options options = Options().space_polys(plane(), bubble);
+  CHECK(options.space() == bubble && points.rank(options) == 4 && points.relations(options).empty());
+  CHECK(points.separators(options)[3] == poly("27*x*y*(1 - x - y)"));
+  options.space(plane(), "degree:1");
+  CHECK(options.space() == Polynomials{poly("1"), poly("y"), poly("x")} && points.rank(options) == 3);
+  CHECK(points.relations(Options().space(plane(), "x^2, y^2, x, y")) == Polynomials{poly("x^2 - x - y^2 + y")});
+  THROWS(INVALID, points.separators(options));
+  THROWS(INVALID, options.space(plane(), "degree:x"));
+  CHECK(points.rank(options.space(nullptr)) == 4);
+  THROWS(INVALID, options.space());
+  THROWS(INVALID, points.relations({}));
+}
+
 void orders_and_projective_points() {
   const PointSet points = paper();
   const std::string graded = points.ideal(Options().order("deglex")).str();
@@ -354,6 +399,8 @@ int main() {
   quotient_algebra();
   partial_results();
   interpolation();
+  operators();
+  spaces();
   orders_and_projective_points();
   formats();
   guesses();
