@@ -8,6 +8,7 @@
 from ._evaluation import evaluate
 from ._ideal import VanishingIdeal
 from ._library import VanishError
+from ._point_tables import Table
 from ._points import PointSet
 from ._polynomial import Polynomial
 from ._sage import vanishing_ideal
@@ -17,6 +18,7 @@ __all__ = [
     "PointSet",
     "Polynomial",
     "Staircase",
+    "Table",
     "VanishError",
     "VanishingIdeal",
     "evaluate",

@@ -32,8 +32,7 @@ def evaluate(
     with reading(strict):
         arguments = (list_handle(ring, polynomials, "lex"), ring.handle, _coordinates(ring, points))
     found = Limits(threads, memory_limit).make("elements", "polys_evaluate", *arguments)
-    values, width = ring.read_elements(found), len(polynomials)
-    return [values[start : start + width] for start in range(0, len(values), width)]
+    return ring.read_matrix(found, len(polynomials))
 
 
 def _coordinates(ring: Ring, points: Points) -> Handle:

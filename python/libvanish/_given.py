@@ -65,6 +65,23 @@ def read_points(points: Any, variables: Variables | None, projective: bool) -> G
     return GivenPoints(names, rows, structures, labels)
 
 
+def split_conditions(conditions: Any) -> tuple[list[Any], list[object]]:
+    """The point and the operator of each condition, from pairs or from a dict of lists."""
+    conditions = computed(conditions)
+    if is_mapping(conditions):
+        pairs: Sequence[Row] = [
+            (point, operator)
+            for point, own in conditions.items()
+            for operator in vector(computed(own), "the operators of a point")
+        ]
+    else:
+        pairs = vector(conditions, "the conditions")
+    for pair in pairs:
+        if not isinstance(pair, tuple | list) or len(pair) != 2:
+            raise TypeError(f"a condition is a pair of a point and an operator, not {shown(pair)}")
+    return [point for point, _ in pairs], [operator for _, operator in pairs]
+
+
 def one_column(values: Any) -> Any:
     """A data frame of values stands for its only column, whose index may matter."""
     if not is_frame(values):

@@ -37,7 +37,7 @@ class VanishingIdeal:
         self._handle = handle
         self.points = points
         self.order = read_text("ideal_order", handle)
-        #: The number of conditions.
+        #: The number of independent conditions.
         self.degree = ask("ideal_degree", handle)
         #: The reduced Gröbner basis: monic, and ascending by leading monomial.
         self.basis = read_polynomials(points._ring, make("polys", "ideal_basis", handle))

@@ -4,7 +4,7 @@ import ctypes
 import itertools
 import numbers
 from array import array
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Self
 
 from ._fields import Field
@@ -16,14 +16,16 @@ from ._given import (
     index_points,
     one_column,
     read_points,
+    split_conditions,
 )
-from ._guesses import reading, warn_of_reading
+from ._guesses import reading, run_with_notes, warn_of_reading
 from ._hosts import computed
-from ._jobs import Explain, Limits
+from ._jobs import Explain, Limits, Result
 from ._library import Handle, ask, call, handle_array, make, natural
 from ._lists import Exponents, exponent_array, pointer, read_monomials, zeros
 from ._polynomial import Polynomial, list_handle, read_polynomials
 from ._ring import Element, Ring
+from ._spaces import Space, set_space
 from ._staircase import Staircase, read_staircase
 from ._tables import Row, entries, is_collection, is_mapping, is_series, read_row, read_rows, vector
 from ._text import shown
@@ -31,6 +33,10 @@ from ._text import shown
 UNBOUNDED = 2**63 - 1
 VALUE_DERIVATIVE = 0
 VALUE_TAYLOR = 1
+
+
+def value_kind(taylor: bool) -> int:
+    return VALUE_TAYLOR if taylor else VALUE_DERIVATIVE
 
 
 def check_multiples_of_one(rows: Sequence[Row], field: Field) -> None:
@@ -52,12 +58,17 @@ class PointSet:
     each point a multiplicity or a list of orders. Equal points merge. `field` is a size or a field
     of SymPy or Sage, and `minpoly` extends it by a root. With `packed` an integer stands for the
     element that has its digits to the base p. With `strict`, input that has more than one reading
-    is refused, here and in the methods.
+    is refused, here and in the methods. With `gaps` the orders of a point need not be a lower set,
+    and exactly those derivatives count. `from_operators` takes any linear conditions.
+
+    The keyword `space` of a method is text such as "degree:3", or a collection of polynomials.
     """
 
     # The index of the rows, if they came from pandas.
     _labels: list[Any] | None = None
     _strict = False
+    # Whether the conditions were given as orders. The library holds those with gaps as operators.
+    _are_orders = True
 
     def __init__(
         self,
@@ -72,16 +83,56 @@ class PointSet:
         memory_limit: int = 0,
         explain: Explain | None = None,
         strict: bool = False,
+        gaps: bool = False,
     ) -> None:
         with reading(strict):
             given = read_points(points, variables, projective)
             ring = Ring.named(given.variables, field, minpoly)
             if not packed:
                 check_multiples_of_one(given.rows, ring.field)
-            limits = Limits(threads, memory_limit, explain)
-            self._fill(ring, projective, limits, given.rows, given.structures, packed)
+            self._set_up(ring, projective, Limits(threads, memory_limit, explain), packed)
+            structures = given.structures or []
+            if gaps and not projective and any(map(is_collection, structures)):
+                self._fill_with_gaps(given.rows, structures)
+            else:
+                self._fill(given.rows, given.structures)
         self._labels = given.labels
         self._strict = strict
+
+    @classmethod
+    def from_operators(
+        cls,
+        conditions: Iterable[Any],
+        variables: Variables | None = None,
+        *,
+        taylor: bool = False,
+        field: object = 0,
+        minpoly: object = None,
+        packed: bool = False,
+        threads: int = 0,
+        memory_limit: int = 0,
+        explain: Explain | None = None,
+        strict: bool = False,
+    ) -> Self:
+        """Affine points with any linear conditions, which keep their order and may be dependent.
+
+        `conditions` lists pairs of a point and an operator, or is a dict that gives each point a
+        list of operators. An operator is a polynomial such as "dx + 2*dy", with a d in front of
+        each variable, so 1 is the value. Its monomials are derivatives, or with `taylor` Taylor
+        coefficients.
+        """
+        points = cls.__new__(cls)
+        with reading(strict):
+            places, operators = split_conditions(conditions)
+            given = read_points(places, variables, projective=False)
+            ring = Ring.named(given.variables, field, minpoly)
+            if not packed:
+                check_multiples_of_one(given.rows, ring.field)
+            points._set_up(ring, False, Limits(threads, memory_limit, explain), packed)
+            points._fill_with_operators(given.rows, operators, taylor)
+        points._are_orders = False
+        points._strict = strict
+        return points
 
     @classmethod
     def _of(
@@ -95,24 +146,37 @@ class PointSet:
     ) -> Self:
         """Pickles call this, so its name and its parameters must stay."""
         points = cls.__new__(cls)
-        points._fill(ring, projective, limits, rows, structures, packed)
+        points._set_up(ring, projective, limits, packed)
+        points._fill(rows, structures)
         return points
 
-    def _fill(
-        self,
-        ring: Ring,
-        projective: bool,
-        limits: Limits,
-        rows: Sequence[Row],
-        structures: list[Any] | None,
-        packed: bool,
-    ) -> None:
+    @classmethod
+    def _of_operators(
+        cls, ring: Ring, limits: Limits, rows: Sequence[Row], operators: list[Any], packed: bool
+    ) -> Self:
+        """From Taylor coefficients. Pickles call this, so its name and its parameters must stay."""
+        points = cls.__new__(cls)
+        points._set_up(ring, False, limits, packed)
+        points._fill_with_operators(rows, operators, taylor=True)
+        return points
+
+    @classmethod
+    def _around(cls, handle: Handle, projective: bool, limits: Limits, packed: bool) -> Self:
+        """For points that the library has read."""
+        points = cls.__new__(cls)
+        points._set_up(Ring.around(make("ring", "points_ring", handle)), projective, limits, packed)
+        points._handle = handle
+        return points
+
+    def _set_up(self, ring: Ring, projective: bool, limits: Limits, packed: bool) -> None:
         self._ring = ring
         self._limits = limits
         self._packed = packed
         self.projective = projective
-        kind = "projective" if projective else "affine"
-        self._handle = make("points", f"points_new_{kind}", ring.handle)
+
+    def _fill(self, rows: Sequence[Row], structures: list[Any] | None) -> None:
+        kind = "projective" if self.projective else "affine"
+        self._handle: Handle = make("points", f"points_new_{kind}", self._ring.handle)
         coordinates = self._elements(rows)
         if structures is None:
             call("points_add_elements", self._handle, coordinates, None, len(rows))
@@ -124,6 +188,21 @@ class PointSet:
             arguments = (self._handle, coordinates, handle_array(owners), len(rows))
             call("points_add_lower_sets_elements", *arguments)
 
+    def _fill_with_operators(
+        self, rows: Sequence[Row], operators: Iterable[object], taylor: bool
+    ) -> None:
+        listed = list_handle(self._ring.of_operators, operators, "lex")
+        arguments = (self._ring.handle, self._elements(rows), listed, value_kind(taylor))
+        self._handle = self._limits.make("points", "points_from_operators", *arguments)
+
+    def _fill_with_gaps(self, rows: Sequence[Row], structures: list[Any]) -> None:
+        """Equal points merge and the orders ascend, as they do without gaps."""
+        merged: dict[tuple[Element, ...], set[Exponents]] = {}
+        for point, structure in zip(self._read_points(self._elements(rows)), structures):
+            merged.setdefault(point, set()).update(self._orders(computed(structure)))
+        pairs = [(point, {order: 1}) for point, own in merged.items() for order in sorted(own)]
+        self._fill_with_operators(*split_conditions(pairs), taylor=True)
+
     def _elements(self, rows: Sequence[Row]) -> Handle:
         nvars = len(self.variables)
         for row in rows:
@@ -132,42 +211,79 @@ class PointSet:
         return self._ring.elements(list(itertools.chain.from_iterable(rows)), self._packed)
 
     def _read_points(self, elements: Handle) -> list[tuple[Element, ...]]:
-        nvars = len(self.variables)
-        flat = self._ring.read_elements(elements)
-        return [tuple(flat[start : start + nvars]) for start in range(0, len(flat), nvars)]
+        return list(map(tuple, self._ring.read_matrix(elements, len(self.variables))))
 
     def _lower_set(self, structure: object) -> Handle:
         nvars = len(self.variables)
         structure = computed(structure)
         if not is_collection(structure):
             return make("lower_set", "lower_set_fat", nvars, natural(structure, "a multiplicity"))
+        orders = self._order_array(structure)
+        return make("lower_set", "lower_set_new", nvars, pointer(orders), len(orders) // nvars)
+
+    def _orders(self, structure: object) -> list[Exponents]:
+        nvars = len(self.variables)
+        if is_collection(structure):
+            orders = self._order_array(structure)
+            listed = (nvars, pointer(orders), len(orders) // nvars)
+            handle = make("monomials", "monomials_from_exponents", *listed)
+        else:
+            handle = make("monomials", "lower_set_orders", self._lower_set(structure))
+        return read_monomials(handle, nvars)
+
+    def _order_array(self, structure: object) -> "array[int]":
         if isinstance(structure, Mapping):
             # The dict that gives values at these orders also serves to give the points.
             structure = list(structure)
         rows = read_rows(structure, entries(structure, "the orders"), self.variables, "an order")
-        orders = exponent_array(rows, nvars, "the order")
-        return make("lower_set", "lower_set_new", nvars, pointer(orders), len(orders) // nvars)
+        return exponent_array(rows, len(self.variables), "the order")
 
     @property
     def variables(self) -> tuple[str, ...]:
         return self._ring.names
 
+    @property
+    def has_operators(self) -> bool:
+        """Whether the conditions are held as operators, as orders with gaps are too."""
+        return bool(ask("points_has_operators", self._handle))
+
+    @property
+    def is_closed(self) -> bool:
+        """Whether the conditions are an ideal, as bases, staircases and normal forms need."""
+        return bool(ask("points_is_closed", self._handle))
+
     def __len__(self) -> int:
         return ask("points_len", self._handle)
 
     def __repr__(self) -> str:
-        return f"<{len(self)} points in {', '.join(self.variables)}>"
+        count = ask("points_condition_count", self._handle)
+        operators = f" with {count} operators" if self.has_operators else ""
+        return f"<{len(self)} points in {', '.join(self.variables)}{operators}>"
 
     def conditions(self) -> list[tuple[tuple[Element, ...], Exponents]]:
         """Each condition as its point and its order: by point, and then ascending in lex."""
-        nvars = len(self.variables)
+        if self.has_operators and not self._are_orders:
+            raise ValueError("these conditions are operators, not orders; operators() lists them")
+        return list(zip(*self._points_and_orders()))
+
+    def operators(self, *, taylor: bool = False) -> list[tuple[tuple[Element, ...], Polynomial]]:
+        """Each condition as its point and its operator, as `from_operators` takes them.
+
+        An order stands for its Taylor coefficient, so without `taylor` the order 2 is 1/2*dx^2.
+        """
+        found = self._limits.make("polys", "points_operators", self._handle, value_kind(taylor))
+        points, _ = self._points_and_orders()
+        return list(zip(points, read_polynomials(self._ring.of_operators, found)))
+
+    def _points_and_orders(self) -> tuple[list[tuple[Element, ...]], list[Exponents]]:
+        """The point of each condition, and its order. Of an operator, that is only the greatest."""
         owners = zeros("I", ask("points_condition_count", self._handle))
         orders = make("monomials", "points_conditions", self._handle, pointer(owners), len(owners))
-        elements = make("elements", "points_coordinates_elements", self._handle, 0, len(self))
-        points = self._read_points(elements)
-        return [
-            (points[owner], order) for owner, order in zip(owners, read_monomials(orders, nvars))
-        ]
+        points = self._read_points(self._coordinates())
+        return [points[owner] for owner in owners], read_monomials(orders, len(self.variables))
+
+    def _coordinates(self) -> Handle:
+        return make("elements", "points_coordinates_elements", self._handle, 0, len(self))
 
     def basis(
         self, order: object = None, *, max_degree: int | None = None, first: int | None = None
@@ -190,15 +306,113 @@ class PointSet:
         """From degree 0 to the first degree of its final value, or to `max_degree`."""
         return self._limits.hilbert_function("points_hilbert_function", self._handle, max_degree)
 
-    def interpolate(self, values: Any, order: object = None, *, taylor: bool = False) -> Polynomial:
-        """The polynomial on the staircase that takes a value at each condition.
+    def _in_space(
+        self, job: Callable[[Handle], Result], space: Space | None, order: object
+    ) -> Result:
+        def confined(options: Handle) -> Result:
+            set_space(options, self._ring, space, order)
+            return job(options)
+
+        with reading(self._strict):
+            return run_with_notes(self._limits, confined, order)
+
+    def _polynomials(
+        self, name: str, source: Handle, space: Space | None, order: object
+    ) -> list[Polynomial]:
+        found = self._in_space(lambda options: make("polys", name, source, options), space, order)
+        return read_polynomials(self._ring, found)
+
+    def relations(self, order: object = None, *, space: Space) -> list[Polynomial]:
+        """The polynomials of the space that meet all conditions, in reduced echelon form."""
+        return self._polynomials("points_relations", self._handle, space, order)
+
+    def rank(self, *, space: Space | None = None) -> int:
+        """The rank of the conditions on the space, or without one on all polynomials."""
+        rank = ctypes.c_size_t()
+
+        def compute(options: Handle) -> None:
+            call("points_rank", self._handle, options, ctypes.byref(rank))
+
+        self._in_space(compute, space, None)
+        return rank.value
+
+    def monomial_basis(
+        self, order: object = None, *, space: Space | None = None
+    ) -> list[Exponents]:
+        """Each monomial, ascending, that is independent of those before it on the conditions.
+
+        For an ideal this is the staircase. In a space, these are the leading monomials of its least
+        independent polynomials.
+        """
+
+        def compute(options: Handle) -> Handle:
+            return make("monomials", "points_monomial_basis", self._handle, options)
+
+        return read_monomials(self._in_space(compute, space, order), len(self.variables))
+
+    def separators(self, order: object = None, *, space: Space | None = None) -> list[Polynomial]:
+        """For each condition, the polynomial to which `apply` gives 1 there and 0 at the others."""
+        return self._polynomials("points_separators", self._handle, space, order)
+
+    def apply(self, polynomials: Iterable[object]) -> list[list[Element]]:
+        """For each condition, its value on each polynomial. An order gives a Taylor coefficient."""
+        with reading(self._strict):
+            sources = vector(computed(polynomials), "the polynomials")
+            given = list_handle(self._ring, sources, "lex")
+        if not sources:
+            return [[] for _ in range(ask("points_condition_count", self._handle))]
+        found = self._limits.make("elements", "points_apply", self._handle, given)
+        return self._ring.read_matrix(found, len(sources))
+
+    def space_polynomials(self, order: object = None, *, space: Space) -> list[Polynomial]:
+        """The polynomials of the space as they are listed, or its monomials ascending."""
+        return read_polynomials(self._ring, self._listed(space, order))
+
+    def evaluate(self, order: object = None, *, space: Space) -> list[list[Element]]:
+        """The generator matrix of a code, with a column for each of `space_polynomials`.
+
+        It has a row for each operator, or for each point if the conditions were given as orders.
+        """
+        listed = self._listed(space, order)
+        if self._are_orders:
+            arguments = (listed, self._ring.handle, self._coordinates())
+            found = self._limits.make("elements", "polys_evaluate", *arguments)
+        else:
+            found = self._limits.make("elements", "points_apply", self._handle, listed)
+        return self._ring.read_matrix(found, ask("polys_len", listed))
+
+    def _listed(self, space: Space, order: object) -> Handle:
+        if order is None and self.projective:
+            order = "degrevlex"
+        if not isinstance(space, str):
+            with reading(self._strict):
+                space = vector(computed(space), "the space")
+
+        def listed(options: Handle) -> Handle:
+            if self.projective:
+                # The rank on no points costs little, and refuses what is no space of forms.
+                empty = make("points", "points_new_projective", self._ring.handle)
+                call("points_rank", empty, options, ctypes.byref(ctypes.c_size_t()))
+            return make("polys", "options_space", options)
+
+        return self._in_space(listed, space, order)
+
+    def interpolate(
+        self,
+        values: Any,
+        order: object = None,
+        *,
+        taylor: bool = False,
+        space: Space | None = None,
+    ) -> Polynomial:
+        """The polynomial on the `monomial_basis` that takes a value at each condition.
 
         `values` is a list in the order of `conditions()`, or a dict that gives each point its value
         or a dict of orders and values. They are derivatives, or with `taylor` Taylor coefficients.
         A series of pandas is matched by its index, if that is the points' own or holds them.
+        If the conditions were given as operators, a list has their own values, whatever `taylor`.
         """
-        kind = VALUE_TAYLOR if taylor else VALUE_DERIVATIVE
-        table = make("values", "values_new", self._handle, 1, kind)
+        table = make("values", "values_new", self._handle, 1, value_kind(taylor))
         values = one_column(computed(values))
         with reading(self._strict):
             if is_mapping(values):
@@ -207,15 +421,19 @@ class PointSet:
                 self._set_series(table, values)
             else:
                 self._set_in_order(table, vector(values, "the values"))
-        found = self._limits.make("polys", "values_interpolate", table, order=order)
-        return read_polynomials(self._ring, found)[0]
+        return self._polynomials("values_interpolate", table, space, order)[0]
 
     def _set_in_order(self, table: Handle, values: Row) -> None:
         count = ask("points_condition_count", self._handle)
         if len(values) != count:
             raise ValueError(f"there are {len(values)} values for {count} conditions")
-        elements = self._ring.elements(values, self._packed)
-        call("values_set_conditions_elements", table, 0, count, elements)
+        if self.has_operators and self._are_orders:
+            # Set by their numbers, the values would be Taylor coefficients, whatever the kind.
+            listed = zip(self.conditions(), values)
+            self._set_by_point(table, ((point, {order: value}) for (point, order), value in listed))
+        else:
+            elements = self._ring.elements(values, self._packed)
+            call("values_set_conditions_elements", table, 0, count, elements)
 
     def _set_by_point(self, table: Handle, values: Iterable[tuple[object, Any]]) -> None:
         names = self.variables
@@ -256,7 +474,7 @@ class PointSet:
             listed = self._read_points(self._elements(rows))
         except (TypeError, ValueError):
             return False
-        own = [point for point, _ in self.conditions()]
+        own, _ = self._points_and_orders()
         return listed != own and set(listed) == set(own)
 
     def normal_form(self, polynomial: object, order: object = None) -> Polynomial:
@@ -278,13 +496,18 @@ class PointSet:
         return verdict.value
 
     def __reduce__(self) -> tuple[Any, ...]:
+        limits = Limits(self._limits.threads, self._limits.memory_limit)
+        state = {"_labels": self._labels, "_strict": self._strict}
+        if self.has_operators:
+            pairs = [(point, each.terms()) for point, each in self.operators(taylor=True)]
+            given = (self._ring, limits, *split_conditions(pairs), self._packed)
+            return PointSet._of_operators, given, state | {"_are_orders": self._are_orders}
         orders: dict[tuple[Element, ...], list[Exponents]] = {}
         for point, order in self.conditions():
             orders.setdefault(point, []).append(order)
         structures: list[Any] = list(orders.values())
         if self.projective or all(len(own) == 1 for own in structures):
             structures = [1 + max(map(sum, own)) for own in structures]
-        limits = Limits(self._limits.threads, self._limits.memory_limit)
         settings = (self._ring, self.projective, limits)
         arguments = (*settings, list(orders), structures, self._packed)
-        return PointSet._of, arguments, {"_labels": self._labels, "_strict": self._strict}
+        return PointSet._of, arguments, state

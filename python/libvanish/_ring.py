@@ -71,6 +71,19 @@ class Ring:
             handle = Limits().make("ring", "ring_extend", *arguments)
         return Ring(names, handle)
 
+    @staticmethod
+    def around(handle: Handle) -> "Ring":
+        """For a ring whose variables the library has named."""
+        indices = range(ask("ring_nvars", handle))
+        return Ring(tuple(read_text("ring_variable", handle, index) for index in indices), handle)
+
+    @functools.cached_property
+    def of_operators(self) -> "Ring":
+        """Over the same field, with a d in front of each name."""
+        names = tuple(f"d{name}" for name in self.names)
+        arguments = (self.handle, len(names), text_array(names))
+        return Ring(names, make("ring", "ring_with_same_field", *arguments))
+
     def __reduce__(self) -> tuple[Any, ...]:
         field = self.field
         return Ring.of, (self.names, field.characteristic, field.generator, field.minpoly)
@@ -100,6 +113,10 @@ class Ring:
         if degree == 1:
             return list(flat)
         return [tuple(flat[start : start + degree]) for start in range(0, len(flat), degree)]
+
+    def read_matrix(self, handle: Handle, width: int) -> list[list[Element]]:
+        flat = self.read_elements(handle)
+        return [flat[start : start + width] for start in range(0, len(flat), width)]
 
     def form(self, element: Element) -> FieldElement:
         return FieldElement(self.field, element if isinstance(element, tuple) else [element])

@@ -11,6 +11,7 @@ from ._given import Points, read_points
 from ._guesses import reading
 from ._hosts import is_a
 from ._jobs import Explain, Limits
+from ._library import ask
 from ._points import PointSet
 from ._polynomial import Polynomial
 from ._ring import Element, Ring
@@ -23,7 +24,7 @@ FIELD_ADVICE = re.compile(r"; [^;]*(`field`|`minpoly`|\bfield=)[^;]*$")
 
 def vanishing_ideal(
     ring: Any,
-    points: Points,
+    points: Points | PointSet,
     *,
     projective: bool = False,
     max_degree: int | None = None,
@@ -34,8 +35,9 @@ def vanishing_ideal(
 ) -> Any:
     """The ideal of points in a Sage polynomial ring, which gives the field, variables and order.
 
-    The points are given as to `PointSet`. The generators are the reduced Gröbner basis, which Sage
-    then does not compute again, or only its elements up to `max_degree`.
+    The points are given as to `PointSet`, or are one with the ring's field and variables, which
+    keeps its own settings. The generators are the reduced Gröbner basis, which Sage then does not
+    compute again, or only its elements up to `max_degree`.
     """
     limits = Limits(int(threads), int(memory_limit), explain)
     is_boolean = is_a(ring, f"{POLYNOMIAL}.pbori.pbori", "BooleanPolynomialRing")
@@ -64,9 +66,16 @@ def _is_univariate(ring: Any) -> bool:
     return is_a(ring.one(), f"{POLYNOMIAL}.polynomial_element", "Polynomial")
 
 
-def _point_set(ring: Any, points: Points, projective: bool, limits: Limits) -> PointSet:
+def _point_set(ring: Any, points: Points | PointSet, projective: bool, limits: Limits) -> PointSet:
     field = ring.base_ring()
     own = Ring.over(tuple(ring.variable_names()), sage_field(field))
+    if isinstance(points, PointSet):
+        if limits != Limits() or (projective and not points.projective):
+            raise TypeError("a PointSet has its settings already")
+        if not ask("ring_equal", own.handle, points._ring.handle):
+            names = ", ".join(points.variables)
+            raise ValueError(f"the points are in {names} over {points._ring.field}, not in {ring}")
+        return points
     given = read_points(points, own.names, projective)
     rows = _embedded(given.rows, field) if own.field.degree > 1 else given.rows
     try:
@@ -87,7 +96,7 @@ def _embedded(rows: Sequence[Row], field: Any) -> list[Row]:
 
 
 def _boolean_ideal(ring: Any, points: PointSet, max_degree: int | None) -> Any:
-    if points.projective or len(points.conditions()) > len(points):
+    if points.projective or points.has_operators or len(points.conditions()) > len(points):
         raise ValueError("a Boolean ring has only simple affine points; use its cover_ring()")
     variables = ring.gens()
     generators = []

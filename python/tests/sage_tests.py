@@ -66,6 +66,17 @@ class InSage(unittest.TestCase):
         self.assertEqual(sorted(ours.gens()), sorted(theirs), ring)
         self.assertEqual(list(ours.groebner_basis()), sorted(theirs, reverse=True))
 
+    def test_operators_and_spaces(self) -> None:
+        dx, dy = PolynomialRing(QQ, "dx,dy").gens()
+        x, y = PLANE.gens()
+        points = PointSet.from_operators({(0, 0): [ZZ(1), dx, dx**2 + 2 * dy]}, PLANE)
+        self.assertEqual(vanishing_ideal(PLANE, points), PLANE.ideal(x**2 - y, x * y, y**2))
+        self.assertEqual(str(points.relations(space=[x, y, x**2])), "[x^2 - y]")
+        with self.assertRaisesRegex(ValueError, "in x, y over the rationals"):
+            vanishing_ideal(PolynomialRing(GF(7), "x,y"), points)
+        with self.assertRaisesRegex(TypeError, "settings already"):
+            vanishing_ideal(PLANE, points, projective=True)
+
     def test_the_example_of_the_paper(self) -> None:
         ring = PolynomialRing(QQ, "x,y", order="lex")
         points = {(1, 1): 2, (2, 1): [(0, 0), (1, 0), (0, 1), (1, 1)], (0, 2): [(0, 0), (1, 0)]}
