@@ -2,7 +2,7 @@
 #![no_main]
 
 use libvanish_fuzz::{accepted, check_printing, field, impatient};
-use vanish::formats::{parse_polynomial, parse_polynomials};
+use vanish::formats::{parse_polynomial, parse_polynomials, parse_space};
 use vanish::{Ideal, Ring, TermOrder};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
@@ -11,6 +11,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let names = if choice & 16 == 0 { &["x", "y"][..] } else { &["x", "x1", "x_2"] };
     let ring = Ring::with_variables(field(choice), names.iter().copied()).unwrap();
     let order = if choice & 32 == 0 { TermOrder::lex() } else { TermOrder::degrevlex() };
+    // Counting the monomials of a space can be long, so it is impatient.
+    accepted(parse_space(text, &ring, &impatient()));
     let Some(polynomials) = accepted(parse_polynomials(text, &ring, &order)) else { return };
     for polynomial in &polynomials {
         assert!(parse_polynomial(&polynomial.to_string(), &ring, &order).unwrap() == *polynomial);

@@ -2,13 +2,14 @@
 #![no_main]
 
 use libvanish_fuzz::{accepted, check_printing, field, impatient};
-use vanish::ValueKind;
 use vanish::formats::{Content, TableOptions, decode_text, read_table};
+use vanish::{Options, ValueKind};
 
 const COLUMNS: [&str; 3] = ["2", "3-1", "y,x"];
 const VALUES: [&str; 3] = ["1", "4,3", "\"f\""];
 
-/// Two bits each choose the columns, the values and the multiplicity, and one transposes.
+/// Two bits each choose the columns, the values and the multiplicity, one transposes, and one takes gaps and
+/// columns of derivatives.
 fn choose(mut options: TableOptions, bits: u8) -> TableOptions {
     if bits & 3 != 0 {
         options = options.with_columns(COLUMNS[usize::from(bits & 3) - 1]);
@@ -19,7 +20,7 @@ fn choose(mut options: TableOptions, bits: u8) -> TableOptions {
     if bits & 48 != 0 {
         options = options.with_multiplicity(u32::from(bits >> 4 & 3));
     }
-    options.with_transpose(bits & 64 != 0)
+    options.with_transpose(bits & 64 != 0).with_gaps(bits & 128 != 0).with_derivatives(bits & 128 != 0)
 }
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
@@ -41,7 +42,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         accepted(values.interpolate(&impatient()));
     }
     if let Some(ideal) = accepted(table.points().ideal(&impatient())) {
-        assert_eq!(ideal.degree(), table.points().condition_count());
+        assert_eq!(ideal.degree(), table.points().rank(&Options::default()).unwrap());
         check_printing(&ideal);
     }
 });

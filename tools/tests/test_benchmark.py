@@ -8,7 +8,16 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from toolkit.benchmark import baseline, cliffs, elimination, extensions, orders, partial, solvers
+from toolkit.benchmark import (
+    baseline,
+    cliffs,
+    conditions,
+    elimination,
+    extensions,
+    orders,
+    partial,
+    solvers,
+)
 from toolkit.benchmark.measure import Bench, Failure, Settings, Work
 from toolkit.benchmark.versions import version
 
@@ -103,6 +112,21 @@ class Baseline(WithBench):
             done = self.benchmark("--vanish", VANISH, *arguments)
             self.assertEqual(done.returncode, 2)
             self.assertIn(complaint, done.stderr)
+
+
+class Conditions(WithBench):
+    def test_the_command_passes_every_check(self) -> None:
+        bench = Bench(self.folder, Settings(vanish=VANISH, quick=True))
+        self.assertIn("tangents", conditions.conditions(bench))
+        self.assertEqual(bench.failures, [])
+
+    def test_a_wrong_polynomial_is_noticed(self) -> None:
+        bench = Bench(self.folder, Settings(vanish=VANISH, quick=True))
+        wrong = self.folder / "wrong.txt"
+        wrong.write_text("1\n")
+        for pair in conditions.pairs(bench):
+            with self.assertRaisesRegex(Failure, "misses a condition"):
+                conditions.check(bench, pair.question, wrong)
 
 
 class Partial(WithBench):

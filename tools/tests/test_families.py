@@ -14,6 +14,8 @@ from toolkit.verdict import Wrong
 
 from . import VANISH
 
+# The first needs a generator, and certify takes only lower sets.
+CHECKED_ELSEWHERE = ("algebraic", "gaps", "tangents")
 FINITE_FIELDS_ONLY = ("decode", "decode8", "everywhere")
 
 
@@ -25,7 +27,7 @@ class Families(unittest.TestCase):
     def check(self, field: int, order: str, size: int) -> None:
         table, result = self.files
         for name in families.FAMILIES:
-            if name == "algebraic" or (field == 0 and name in FINITE_FIELDS_ONLY):
+            if name in CHECKED_ELSEWHERE or (field == 0 and name in FINITE_FIELDS_ONLY):
                 continue
             with self.subTest(name, field=field, order=order):
                 table.write_text(families.table(name, 15 if name == "wide" else size, field, 1))

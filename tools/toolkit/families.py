@@ -198,6 +198,31 @@ def digits(rng: random.Random, size: int, field: int) -> Rows:
 
 
 @family
+def values(rng: random.Random, size: int, field: int) -> Rows:
+    """Random points in the plane, with a value to interpolate."""
+    points = distinct(rng, size, 2, *span(size, field))
+    return ["x", "y", "value"], [(*point, rng.randrange(100)) for point in points]
+
+
+@family
+def gaps(rng: random.Random, size: int, field: int) -> Rows:
+    """The same, but ten of the values are those of the derivative in x."""
+    _, rows = values(rng, size, field)
+    ordered = [(x, y, int(number < 10), value) for number, (x, y, value) in enumerate(rows)]
+    return ["x", "y", "dx", "value"], ordered
+
+
+@family
+def tangents(rng: random.Random, size: int, field: int) -> TextRows:
+    """Random points in the plane, each with its value and its derivative in some direction."""
+    rows = []
+    for x, y in distinct(rng, (size + 1) // 2, 2, *span(size, field)):
+        slope = rng.randrange(1, field or size)
+        rows += [(str(x), str(y), "1"), (str(x), str(y), f"dx+{slope}*dy")]
+    return ["x", "y", "operator"], rows
+
+
+@family
 def repeats(rng: random.Random, size: int, field: int) -> Rows:
     """Plane points that take each coordinate about ten times, as in list recovery."""
     return ["x", "y"], distinct(rng, size, 2, 0, max(size // 10, side(size, 2)))

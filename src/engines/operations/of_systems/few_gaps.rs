@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::kernel::Kernel;
+use super::null_space::NullSpace;
 use super::spans::SpanJob;
 use crate::algebra::{Combinations, LowerSet, Monomial, MonomialList, Row, Staircase, TermOrder};
 use crate::arithmetic::{Arithmetic, Element};
@@ -18,16 +18,17 @@ pub(crate) fn solve(request: Request, setting: &Setting, ask: Ask) -> Result<Sto
         ask(Request { input: Input::Points(system.points), question, ..request }, setting)
             .map(|all| all.into_solution())
     };
-    let rows = kernel_and_targets(system, request.targets(), setting)?;
+    let rows = null_vectors_and_targets(system, request.targets(), setting)?;
     let targets = Targets::Sparse { rows: &rows, vectors: system.gaps() + request.targets().len() };
     let StoredSolution { shape, interpolants, .. } = of_closure(Question::Interpolants(&targets))?;
     let (polynomials, interpolants) = interpolants.split_at(system.gaps());
-    let kernel = Kernel { len: shape.monomials.len(), polynomials };
+    let null_space = NullSpace { len: shape.monomials.len(), polynomials };
     if let Question::Basis = request.question {
-        return jobs::run(&BasisJob { system, kernel, closure: &of_closure(Question::Basis)? }, setting);
+        return jobs::run(&BasisJob { system, null_space, closure: &of_closure(Question::Basis)? }, setting);
     }
     let candidates = Candidates::of_monomials(shape.monomials);
-    let solution = SpanJob::new(system, &candidates, Some((kernel, interpolants))).answer(request.question, setting)?;
+    let solution =
+        SpanJob::new(system, &candidates, Some((null_space, interpolants))).answer(request.question, setting)?;
     if !system.is_closed() || request.targets().len() > 0 {
         return Ok(solution);
     }
@@ -35,7 +36,7 @@ pub(crate) fn solve(request: Request, setting: &Setting, ask: Ask) -> Result<Sto
 }
 
 /// For each gap, the Taylor coefficients that are 1 there and that every operator sends to zero. Then the targets.
-fn kernel_and_targets(system: System, targets: &Targets, setting: &Setting) -> Result<Combinations> {
+fn null_vectors_and_targets(system: System, targets: &Targets, setting: &Setting) -> Result<Combinations> {
     let operators = &system.operators.expect("only operators leave gaps").rows;
     let (mut rows, mut gaps) = (Combinations::default(), Vec::new());
     for condition in 0..system.points.conditions {
@@ -61,10 +62,10 @@ fn staircase(system: System, monomials: &[Monomial], order: &TermOrder, cx: &Con
     Ok(Staircase::of_list(nvars, list, corners))
 }
 
-/// The ideal of a closed span is that of the closure, plus the kernel.
+/// The ideal of a closed span is that of the closure, plus the null space.
 struct BasisJob<'a> {
     system: System<'a>,
-    kernel: Kernel<'a>,
+    null_space: NullSpace<'a>,
     /// Its basis.
     closure: &'a StoredSolution,
 }
@@ -73,7 +74,7 @@ impl Job for BasisJob<'_> {
     fn solve<F: Arithmetic>(&self, field: &F, cx: &Context) -> Result<Solution<F::Element>> {
         let Shape { corners, monomials, .. } = &self.closure.shape;
         let order = monomials.order();
-        let mut found = self.kernel.dependencies(field, self.closure.tails.iter().map(Arc::as_ref), cx)?;
+        let mut found = self.null_space.dependencies(field, self.closure.tails.iter().map(Arc::as_ref), cx)?;
         let standard = memory::collect(found.independent.iter().map(|&position| monomials.get(position)))?;
         let staircase = staircase(self.system, &standard, order, cx)?;
         let mut old_tails = found.interpolants.unwrap_or_default();

@@ -2,6 +2,6 @@
 
 pub(super) mod few_gaps;
 pub(super) mod first_monomials;
-mod kernel;
+mod null_space;
 pub(super) mod spans;
 mod terms;

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::kernel::Kernel;
+use super::null_space::NullSpace;
 use super::terms;
 use crate::algebra::{Coefficients, Monomial, MonomialList, TermOrder};
 use crate::arithmetic::{Arithmetic, with_finite};
@@ -43,8 +43,8 @@ pub(crate) fn by_elimination(request: Request, setting: &Setting, ask: Ask) -> R
 pub(super) struct SpanJob<'a> {
     system: System<'a>,
     candidates: &'a Candidates,
-    /// What stands in for elimination: the kernel, and an interpolant on the closure for each vector of targets.
-    known: Option<(Kernel<'a>, &'a [Coefficients])>,
+    /// What stands in for elimination: the null space, and an interpolant on the closure for each vector of targets.
+    known: Option<(NullSpace<'a>, &'a [Coefficients])>,
     tails: Tails,
     targets: &'a Targets<'a>,
     /// The early corners, if they are proved. A prime that gives others is unlucky.
@@ -55,7 +55,7 @@ impl<'a> SpanJob<'a> {
     pub(super) fn new(
         system: System<'a>,
         candidates: &'a Candidates,
-        known: Option<(Kernel<'a>, &'a [Coefficients])>,
+        known: Option<(NullSpace<'a>, &'a [Coefficients])>,
     ) -> Self {
         Self { system, candidates, known, tails: Tails::None, targets: &Targets::NONE, proved: None }
     }
@@ -93,11 +93,11 @@ impl<'a> SpanJob<'a> {
     }
 
     fn dependencies<F: Arithmetic>(&self, field: &F, cx: &Context) -> Result<Dependencies<F::Element>> {
-        let Some((kernel, interpolants)) = self.known else {
+        let Some((null_space, interpolants)) = self.known else {
             let coordinates = self.system.coordinates(field, cx)?;
             return linear::eliminate(&coordinates, self.candidates, self.tails, &self.targets.images(field, cx)?, cx);
         };
-        let mut found = kernel.dependencies(field, interpolants[..self.targets.len()].iter(), cx)?;
+        let mut found = null_space.dependencies(field, interpolants[..self.targets.len()].iter(), cx)?;
         found.dependent.retain(|candidate| Some(candidate) < found.independent.last());
         found.tails.truncate(if self.tails == Tails::None { 0 } else { found.dependent.len() });
         Ok(found)

@@ -7,14 +7,14 @@ use crate::engines::linear::Dependencies;
 use crate::runtime::{Context, Error, Result, Unlucky, memory};
 
 #[derive(Clone, Copy)]
-pub(super) struct Kernel<'a> {
+pub(super) struct NullSpace<'a> {
     /// The size of the staircase.
     pub(super) len: usize,
-    /// They span the kernel.
+    /// They span the null space.
     pub(super) polynomials: &'a [Coefficients],
 }
 
-impl Kernel<'_> {
+impl NullSpace<'_> {
     /// Their echelon form from the top, with each of `others` reduced by it in the place of an interpolant.
     pub(super) fn dependencies<'c, F: Arithmetic>(
         &self,
