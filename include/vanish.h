@@ -56,7 +56,7 @@
 // Flag of `vanish_table_read`: columns such as `f'` or `f_xy` are derivatives of the values `f`.
 #define VANISH_TABLE_DERIVATIVES 32
 
-// Flag of `vanish_table_read`: the monomials in a column `operator` are Taylor coefficients.
+// Flag of `vanish_table_read`: operators, and columns of derivatives, are Taylor coefficients.
 #define VANISH_TABLE_TAYLOR 64
 
 // No bound on the degree, or on the number of polynomials, of a partial basis. It is `INT64_MAX`.
@@ -186,7 +186,8 @@ typedef int (*vanish_progress_fn)(double fraction, void *user);
 // its wording may change in any release. It runs on the calling thread only, and must return.
 typedef void (*vanish_explain_fn)(const char *line, void *user);
 
-// Gets a note on something that a reader of text has guessed, as `vanish_explain_fn` gets its line.
+// Gets a note on a guess of a reader of text, or on a result that may surprise, as
+// `vanish_explain_fn` gets its line.
 typedef void (*vanish_note_fn)(const char *note, void *user);
 
 // One of the `VANISH_FORMAT_*` constants.
@@ -908,6 +909,9 @@ vanish_status vanish_table_notes(const vanish_table *table, vanish_string **out)
 
 // The points of the table.
 vanish_status vanish_table_points(const vanish_table *table, vanish_points **out);
+
+// Whether the rows of the table are operators, and not points or orders.
+bool vanish_table_has_operator_column(const vanish_table *table);
 
 // The Hermite data in the table's value columns.
 vanish_status vanish_table_values(const vanish_table *table,

@@ -45,6 +45,7 @@ class Table : public detail::Shared<vanish_table> {
                         multiplicity, options.get());
   }
   std::string notes() const { return detail::text(detail::call(vanish_table_notes, get())); }
+  bool has_operator_column() const { return vanish_table_has_operator_column(get()); }
   PointSet points() const { return detail::call(vanish_table_points, get()); }
   Values values(ValueKind kind = ValueKind::Derivative) const {
     return detail::call(vanish_table_values, get(), uint32_t(kind));

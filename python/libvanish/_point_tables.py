@@ -2,13 +2,13 @@
 
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from ._guesses import reading, run_with_notes
 from ._jobs import Explain, Limits
-from ._library import Handle, VanishError, ask, encoded, make, natural
+from ._library import Handle, ask, encoded, make, natural
 from ._points import PointSet, value_kind
 from ._polynomial import Polynomial
 from ._ring import Ring
@@ -101,7 +101,7 @@ class Table:
         handle = make("points", "table_points", self._handle)
         self.points = PointSet._around(handle, projective, limits, packed)
         self.points._strict = strict
-        self.points._are_orders = not _has_operator_column(self._source, handle, limits)
+        self.points._are_orders = not ask("table_has_operator_column", self._handle)
 
     def interpolate(self, order: object = None, *, space: Space | None = None) -> list[Polynomial]:
         """A polynomial for each column of values."""
@@ -135,19 +135,3 @@ def _column_list(columns: Columns | None, what: str) -> bytes | None:
         return None
     names = [columns] if isinstance(columns, str) else vector(columns, what)
     return encoded(",".join(map(str, names)))
-
-
-def _has_operator_column(source: Source, points: Handle, limits: Limits) -> bool:
-    """The library holds orders with gaps as operators too, but reads those only with a flag."""
-    if not ask("points_has_operators", points):
-        return False
-    if not source.flags & GAPS:
-        return True
-    plain = replace(source, flags=source.flags & ~GAPS)
-    try:
-        replace(limits, explain=None).run(plain.read)
-    except VanishError as error:
-        if error.kind != "invalid":
-            raise
-        return False
-    return True

@@ -11,14 +11,11 @@ from ._fields import Field
 from ._given import (
     Points,
     Variables,
-    by_labels,
-    has_default_index,
-    index_points,
     one_column,
     read_points,
     split_conditions,
 )
-from ._guesses import reading, run_with_notes, warn_of_reading
+from ._guesses import reading, run_with_notes
 from ._hosts import computed
 from ._jobs import Explain, Limits, Result
 from ._library import Handle, ask, call, handle_array, make, natural
@@ -27,8 +24,9 @@ from ._polynomial import Polynomial, list_handle, read_polynomials
 from ._ring import Element, Ring
 from ._spaces import Space, set_space
 from ._staircase import Staircase, read_staircase
-from ._tables import Row, entries, is_collection, is_mapping, is_series, read_row, read_rows, vector
+from ._tables import Row, entries, is_collection, is_mapping, is_series, read_rows, vector
 from ._text import shown
+from ._values import Values
 
 UNBOUNDED = 2**63 - 1
 VALUE_DERIVATIVE = 0
@@ -412,70 +410,16 @@ class PointSet:
         A series of pandas is matched by its index, if that is the points' own or holds them.
         If the conditions were given as operators, a list has their own values, whatever `taylor`.
         """
-        table = make("values", "values_new", self._handle, 1, value_kind(taylor))
+        table = Values(self, value_kind(taylor))
         values = one_column(computed(values))
         with reading(self._strict):
             if is_mapping(values):
-                self._set_by_point(table, values.items())
+                table.set_by_point(values.items())
             elif is_series(values):
-                self._set_series(table, values)
+                table.set_series(values)
             else:
-                self._set_in_order(table, vector(values, "the values"))
-        return self._polynomials("values_interpolate", table, space, order)[0]
-
-    def _set_in_order(self, table: Handle, values: Row) -> None:
-        count = ask("points_condition_count", self._handle)
-        if len(values) != count:
-            raise ValueError(f"there are {len(values)} values for {count} conditions")
-        if self.has_operators and self._are_orders:
-            # Set by their numbers, the values would be Taylor coefficients, whatever the kind.
-            listed = zip(self.conditions(), values)
-            self._set_by_point(table, ((point, {order: value}) for (point, order), value in listed))
-        else:
-            elements = self._ring.elements(values, self._packed)
-            call("values_set_conditions_elements", table, 0, count, elements)
-
-    def _set_by_point(self, table: Handle, values: Iterable[tuple[object, Any]]) -> None:
-        names = self.variables
-        for point, data in values:
-            coordinates = self._elements([read_row(point, names, "a point")])
-            by_order = data if is_mapping(data) else {(0,) * len(names): data}
-            for order, value in by_order.items():
-                row = read_row(order, names, "an order")
-                exponents = pointer(exponent_array([row], len(names), "the order"))
-                element = self._ring.elements([value], self._packed)
-                call("values_set_elements", table, coordinates, exponents, element)
-
-    def _set_series(self, table: Handle, series: Any) -> None:
-        if (aligned := by_labels(series, self._labels)) is not None:
-            if has_default_index(series) and series.index.tolist() != self._labels:
-                warn_of_reading(
-                    "the values are matched with the points by their labels, which are in another"
-                    " order; pass tolist() if the values are in the order of the points"
-                )
-            self._set_in_order(table, aligned)
-        elif (points := index_points(series.index, self.variables)) is not None:
-            self._set_by_point(table, zip(points, series.tolist()))
-        else:
-            index = series.index.tolist()
-            if not has_default_index(series) and self._suggests_another_order(index):
-                warn_of_reading(
-                    "the index of the values is not that of the points, so they are read in order;"
-                    " pass tolist(), or to_dict() if the index holds the points"
-                )
-            self._set_in_order(table, series.tolist())
-
-    def _suggests_another_order(self, index: list[Any]) -> bool:
-        """Whether an index has some of our labels, or our points in another order."""
-        if not set(index).isdisjoint(self._labels or ()):
-            return True
-        try:
-            rows = [read_row(label, self.variables, "a point") for label in index]
-            listed = self._read_points(self._elements(rows))
-        except (TypeError, ValueError):
-            return False
-        own, _ = self._points_and_orders()
-        return listed != own and set(listed) == set(own)
+                table.set_in_order(vector(values, "the values"))
+        return self._polynomials("values_interpolate", table.handle, space, order)[0]
 
     def normal_form(self, polynomial: object, order: object = None) -> Polynomial:
         with reading(self._strict):

@@ -112,6 +112,7 @@ SIGNATURES = {f"{kind}_free": "v:p" for kind in HANDLES} | {
     "staircase_monomials": "s:pp",
     "string_data": "p:p",
     "string_len": "z:p",
+    "table_has_operator_column": "b:p",
     "table_points": "s:pp",
     "table_read_columns": "s:pzppuppupp",
     "table_values": "s:pup",

@@ -1,7 +1,10 @@
 //! The monomials within bounds on their degrees and on their exponents.
 
-use crate::runtime::limits::MAX_EXPONENT;
+use crate::runtime::limits::{MAX_CONDITIONS, MAX_EXPONENT};
 use crate::runtime::{Context, Error, Result, memory};
+
+/// Far more than a walk takes for the most monomials, unless its bounds lead it into dead ends.
+const MOST_STEPS: usize = 8 * MAX_CONDITIONS;
 
 pub(crate) struct DegreeBound {
     /// For each variable, and at least 1.
@@ -54,7 +57,7 @@ impl MonomialBounds {
             visit(&[])?;
         }
         let (mut powers, mut from) = (Vec::new(), (0, 1));
-        for step in 0.. {
+        for step in 0..MOST_STEPS {
             cx.check_step(step)?;
             if let Some((variable, exponent)) = self.next_power(from, &left) {
                 for (bound, left) in self.bounds.iter().zip(&mut left) {
@@ -71,10 +74,10 @@ impl MonomialBounds {
                 }
                 from = (variable, u64::from(exponent) + 1);
             } else {
-                break;
+                return Ok(());
             }
         }
-        Ok(())
+        Err(Error::limit("the bounds of the space leave too many monomials to try"))
     }
 
     /// The first power from a given one on that fits, and that leaves the later variables a degree they can reach.

@@ -1,8 +1,9 @@
 //! What any linear conditions give in a space of polynomials.
 
+use super::space::BYTES_PER_POLYNOMIAL;
 use super::{Options, PointSet, Polynomial};
 use crate::algebra::{Monomial, TermOrder};
-use crate::engines::{self, Input, Part, Setting, System};
+use crate::engines::{self, Candidates, Input, Part, Setting, System};
 use crate::runtime::{Error, Result};
 
 impl PointSet {
@@ -24,6 +25,8 @@ impl PointSet {
             return Err(Error::invalid("relations lie in a space of polynomials; give one to the option `space`"));
         }
         self.in_space(options, |system, order, setting| {
+            let fewest = system.space.map_or(0, Candidates::len).saturating_sub(system.len());
+            setting.cx.budget(BYTES_PER_POLYNOMIAL * fewest as u64)?;
             let relations = engines::basis(Input::of(system), &Part::whole(order, self.is_projective()), setting)?;
             Polynomial::of_basis(self.ring(), &relations)
         })

@@ -78,10 +78,7 @@ impl OrderedPoints {
             let exponents = order.exponents(point.len());
             *coefficient = field.mul(coefficient, &self.factorials.scale(kind, order, field, meter.context())?);
             if coefficient.is_zero() {
-                return Err(Error::invalid(format!(
-                    "a derivative of order {} says nothing, as it reaches the characteristic; give Taylor coefficients",
-                    tuple_text(&exponents)
-                )));
+                return Err(ValueKind::refusal(&exponents));
             }
             self.add(point, &exponents, line, meter)?;
         }

@@ -10,8 +10,8 @@ use crate::engines::{Candidates, Setting};
 use crate::runtime::limits::MAX_CONDITIONS;
 use crate::runtime::{Context, Error, Result, memory};
 
-/// What a polynomial of one term takes beside its monomial. An estimate.
-const BYTES_PER_POLYNOMIAL: u64 = 250;
+/// What a short polynomial takes while it is made or evaluated. An estimate, from spaces far larger than the table.
+pub(super) const BYTES_PER_POLYNOMIAL: u64 = 700;
 
 /// The span of finitely many polynomials, for [`Options::with_space`]. It is immutable, and cheap to clone.
 ///

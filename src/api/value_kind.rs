@@ -1,8 +1,8 @@
 //! Derivatives and Taylor coefficients, and the factorials between them.
 
-use crate::algebra::Monomial;
+use crate::algebra::{Monomial, tuple_text};
 use crate::arithmetic::{Element, Field, Number};
-use crate::runtime::{Context, Result, memory};
+use crate::runtime::{Context, Error, Result, memory};
 
 /// What the value of a condition is, or what a monomial of an operator stands for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -12,6 +12,16 @@ pub enum ValueKind {
     Derivative,
     /// The Taylor coefficient: the derivative over the factorials of its orders.
     Taylor,
+}
+
+impl ValueKind {
+    /// For a derivative of an order that reaches the characteristic.
+    pub(crate) fn refusal(order: &[u32]) -> Error {
+        Error::invalid(format!(
+            "a derivative of order {} says nothing, as it reaches the characteristic; give Taylor coefficients",
+            tuple_text(order)
+        ))
+    }
 }
 
 /// The factorials in a field, as far as they were needed.

@@ -28,7 +28,7 @@ pub const VANISH_TABLE_TRANSPOSE: u32 = 8;
 pub const VANISH_TABLE_GAPS: u32 = 16;
 /// Flag of `vanish_table_read`: columns such as `f'` or `f_xy` are derivatives of the values `f`.
 pub const VANISH_TABLE_DERIVATIVES: u32 = 32;
-/// Flag of `vanish_table_read`: the monomials in a column `operator` are Taylor coefficients.
+/// Flag of `vanish_table_read`: operators, and columns of derivatives, are Taylor coefficients.
 pub const VANISH_TABLE_TAYLOR: u32 = 64;
 
 unsafe fn read_table(
@@ -139,6 +139,12 @@ pub unsafe extern "C" fn vanish_table_points(
     out: *mut *mut vanish_points,
 ) -> vanish_status {
     create(out, || Ok(vanish_points(get!(table).0.points().clone())))
+}
+
+/// Whether the rows of the table are operators, and not points or orders.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vanish_table_has_operator_column(table: *const vanish_table) -> bool {
+    read(table, |table| table.0.has_operator_column())
 }
 
 /// The Hermite data in the table's value columns.

@@ -18,7 +18,7 @@ const FORMS: &str = "a space is polynomials, or degree:3, degree:400:1,63, forms
 /// | `box:1,1,2`, `box:1` | the monomials with at most these exponents |
 /// | `degree:3&box:1` | the monomials that are in both |
 pub fn parse_space(text: &str, ring: &Ring, options: &Options) -> Result<Space> {
-    let (name, rest) = text.trim().split_once(':').unwrap_or_default();
+    let (name, rest) = text.trim().split_once([':', '=']).unwrap_or_default();
     let is_misspelt = name.chars().all(char::is_alphabetic) && rest.starts_with(|first: char| first.is_ascii_digit());
     if text.trim().is_empty() {
         return Err(Error::invalid(format!("the space is empty; {FORMS}")));
@@ -32,23 +32,30 @@ pub fn parse_space(text: &str, ring: &Ring, options: &Options) -> Result<Space> 
 fn bounds(text: &str, nvars: usize) -> Result<MonomialBounds> {
     let (mut degrees, mut exponents) = (Vec::new(), memory::filled(u64::MAX, nvars)?);
     for part in text.split('&') {
-        let mut add = || match memory::collect(part.split(':').map(str::trim))?[..] {
-            ["box", list] => {
-                exponents.iter_mut().zip(numbers(list, nvars)?).for_each(|(most, own)| *most = own.min(*most));
-                Ok(())
-            }
-            [name @ ("degree" | "forms"), degree, ref list @ ..] if list.len() <= 1 => {
-                let weights = numbers(list.first().unwrap_or(&"1"), nvars)?;
-                if weights.contains(&0) {
-                    return Err(Error::invalid("a weight must be at least 1"));
-                }
-                memory::push(&mut degrees, DegreeBound { weights, degree: number(degree)?, is_exact: name == "forms" })
-            }
-            _ => Err(Error::invalid(FORMS)),
-        };
-        add().map_err(|error| error.at(quoted(part.trim())))?;
+        add_bound(part, &mut degrees, &mut exponents).map_err(|error| error.at(quoted(part.trim())))?;
     }
     MonomialBounds::new(degrees, exponents)
+}
+
+fn add_bound(text: &str, degrees: &mut Vec<DegreeBound>, exponents: &mut [u64]) -> Result<()> {
+    let (degree, weights, is_exact) = match memory::collect(text.split(':').map(str::trim))?[..] {
+        ["box", list] => {
+            let own = numbers(list, exponents.len())?;
+            exponents.iter_mut().zip(own).for_each(|(most, own)| *most = own.min(*most));
+            return Ok(());
+        }
+        ["forms", degree] => (number(degree)?, "1", true),
+        ["degree", degree] => (number(degree)?, "1", false),
+        ["degree", degree, weights] => (number(degree)?, weights, false),
+        _ => return Err(Error::invalid(FORMS)),
+    };
+    let weights = numbers(weights, exponents.len())?;
+    if weights.contains(&0) {
+        return Err(Error::invalid("a weight must be at least 1"));
+    } else if is_exact && degrees.iter().any(|known| known.is_exact && known.degree != degree) {
+        return Err(Error::invalid("the space is empty: no monomial has two degrees"));
+    }
+    memory::push(degrees, DegreeBound { weights, degree, is_exact })
 }
 
 /// One for each variable, where a single one serves all.

@@ -273,6 +273,7 @@ void formats() {
   CHECK(holds(paper().draw(Picture::Svg), "<svg") && holds(paper().draw(Picture::ColouredText), "\x1b["));
   CHECK(holds(ideal.staircase().draw(Picture::Svg), "<svg") && holds(ideal.staircase().draw(), "x"));
   CHECK(Table::read("x,dx\n1,2\n", "7", VANISH_TABLE_CLOSURE).points().condition_count() == 3);
+  CHECK(Table::read("x,operator\n0,dx\n").has_operator_column() && !Table::read("1,2\n").has_operator_column());
   CHECK(holds(Table::read("My points\nx,y\n1,2\n").notes(), "title") && Table::read("1,2\n").notes().empty());
   CHECK(Table::read("1,2\n2,4\n", "0", VANISH_TABLE_PROJECTIVE, "line.csv").points().size() == 1);
 }

@@ -32,6 +32,7 @@ fn orders_with_gaps() {
     assert_prints("interpolate -", &["x,dx,value\n0,2,6\n"], "3*x^2\n");
     assert_prints("interpolate - --taylor", &["x,dx,value\n0,2,6\n"], "6*x^2\n");
     assert_prints("evaluate - x^2", &[BIRKHOFF], "x,value\n0,0\n1,1\n2,4\n");
+    assert_prints("staircase -", &["x,y,dx,dy\n1,1,100,100\n"], "monomials: x^100*y^100\n");
     assert_refused("basis -", &[(BIRKHOFF, "line 3: the orders at (1) include (1) but not (0)")]);
     assert_refused("interpolate - --field 2", &[("x,dx,value\n0,2,1\n", "reaches the characteristic")]);
 }
@@ -48,6 +49,15 @@ fn columns_of_derivatives() {
     assert_prints(line, &["x,f,f''\n0,1,6\n", "x,f,d^2f/dx^2\n0,1,6\n", "x,f,fxx\n0,1,6\n"], "3*x^2 + 1\n");
     assert_prints(line, &["x,y,f,f_xy,fy\n0,0,1,5,2\n", "x,y,f,d2f/dxdy,∂f/∂y\n0,0,1,5,2\n"], "5*x*y + 2*y + 1\n");
     assert_prints("interpolate - --values f,g --derivatives", &["x,f,g,g',f'\n0,1,2,3,4\n"], "4*x + 1\n3*x + 2\n");
+    assert_prints(
+        "interpolate - --derivatives",
+        &["x,value,value'\n0,0,0\n1,1,3\n", "x,value_x,value\n0,0,0\n1,3,1\n"],
+        "x^3\n",
+    );
+    assert!(run(line, "x,f,f_z\n0,0,0\n").1.contains("name it as in f_xy"));
+    assert!(run("basis -", &tables[1]).1.contains("--derivatives"));
+    assert_refused("basis - --derivatives", &[(&tables[0], "name them in --values")]);
+    assert_refused("rank - --values f --derivatives --field 2", &[("x,f,f''\n0,,1\n", "reaches the characteristic")]);
     let cases = [
         ("x,y,f,f'\n0,0,1,2\n", "in which variables"),
         ("x,f,f',fx\n0,1,2,2\n", "repeats a derivative"),
@@ -92,6 +102,9 @@ fn any_operators() {
         ("x,operator,mult\n0,dx,1\n", "both multiplicities"),
     ];
     assert_refused("rank -", &cases);
+    assert_refused("rank -", &[("x,operator\n0,dave\n", "--columns")]);
+    let (separator, notes) = run("separators - --field 4 --packed", "x,operator\n0,3\n0,dx\n");
+    assert!(separator == "a\nx\n" && notes.contains("not packed"), "{separator}{notes}");
     assert_refused("rank - --field 2", &[("x,operator\n0,dx^2\n", "reaches the characteristic")]);
     assert_refused("basis - --projective", &[(TANGENTS, "projective points take a column mult")]);
 }
@@ -137,6 +150,9 @@ fn bad_spaces() {
         ("evaluate - x --space degree:2", 2, "not both"),
         ("rank - --space 0", 2, "empty"),
         ("rank - --space forms:3&box:1", 2, "empty"),
+        ("rank - --space forms:3000&forms:3001", 2, "empty"),
+        ("rank - --space degree=2", 2, "a space is polynomials, or"),
+        ("relations - --space degree:600 --memory-limit 60M", 3, "memory limit"),
         ("rank - --space degre:2", 2, "a space is polynomials, or"),
         ("rank - --space degree:-1", 2, "not a whole number"),
         ("rank - --space degree:2:1,0", 2, "at least 1"),

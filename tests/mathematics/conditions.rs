@@ -258,6 +258,20 @@ fn a_closed_span_over_the_rationals_goes_by_columns() {
 }
 
 #[test]
+fn a_closed_span_in_lex_takes_few_columns() {
+    let extension = Extension::new("32003".parse().unwrap());
+    let points = many(&mut Draws::new(7, &extension), 120, 120, true, "lex").point_set();
+    let mut closure = PointSet::new(points.ring().clone());
+    (0..points.len())
+        .filter_map(|index| points.point(index))
+        .for_each(|(point, orders)| closure.add(&point, orders).unwrap());
+    let heads = closure.staircase(&defaults()).unwrap().iter().filter(|monomial| monomial.exponent(1) == 0).count();
+    let (_, steps) = explained(&defaults(), |options| points.ideal(options).unwrap());
+    let columns = steps.0.iter().filter_map(|line| line.split_once(", columns ")?.1.split(',').next()?.parse().ok());
+    assert!(columns.max().is_some_and(|most: usize| most <= heads + 1), "{steps:?}");
+}
+
+#[test]
 fn many_points_in_a_small_space() {
     for field in ["32003", "0"] {
         let mut points = PointSet::new(ring(field, "x,y,z"));
@@ -287,7 +301,8 @@ fn reed_muller_codes_have_their_dimensions() {
 #[test]
 fn spaces_of_monomials_are_those_within_their_bounds() {
     let ring = ring("0", "x,y,z");
-    let cases: [(&str, fn([u32; 3]) -> bool); 6] = [
+    type IsWithin = fn([u32; 3]) -> bool;
+    let cases: [(&str, IsWithin); 6] = [
         ("degree:4", |[x, y, z]| x + y + z <= 4),
         ("degree:7:1,3,2", |[x, y, z]| x + 3 * y + 2 * z <= 7),
         ("forms:5", |[x, y, z]| x + y + z == 5),

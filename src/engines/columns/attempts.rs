@@ -10,7 +10,7 @@ use super::solve::{Method, Outcome, solve};
 use crate::algebra::Monomial;
 use crate::arithmetic::Arithmetic;
 use crate::engines::problem::{Coordinates, Goal, Solution};
-use crate::runtime::{Context, Error, Result};
+use crate::runtime::{Context, Error, Result, memory};
 
 /// By the numbers of variables and conditions: the columns that served, or `None` if they were too many.
 /// They are only a first guess, so it does no harm that two point sets may share an entry.
@@ -28,27 +28,28 @@ impl ColumnEngine {
         Self { method, layouts: Mutex::default() }
     }
 
-    /// Declines if it would take more than `most` columns. `likely_corners` may guide the first guess.
+    /// Declines if it would take more than `most` columns. `likely_corners` may guide the first guess, and
+    /// `leading` monomials, which must lead polynomials of the ideal, guide all.
     pub(crate) fn solve<F: Arithmetic>(
         &self,
         coordinates: &Coordinates<F>,
         goal: &Goal<F::Element>,
         most: usize,
+        leading: &[Monomial],
         likely_corners: impl FnOnce() -> Result<Vec<Monomial>>,
         cx: &Context,
     ) -> Result<Solution<F::Element>> {
         let (points, order) = (coordinates.points, goal.part.order);
         let key = (points.nvars, coordinates.conditions());
+        let new_guesser = || Guesser::new(points, key.1, order, cx)?.assuming(memory::copied(leading)?);
         let known = self.layouts().get(&key).cloned();
         // It is made only if a first guess is missing or falls short, as it must look at all points.
         let mut guesser: Option<Guesser> = None;
         let mut guess = match known {
             Some(layout) => layout,
             None => match likely_corners()? {
-                corners if corners.is_empty() => {
-                    guesser.insert(Guesser::new(points, key.1, order, cx)?).guess(most, cx)?
-                }
-                corners => Guesser::new(points, key.1, order, cx)?.assuming(corners)?.guess(most, cx)?,
+                corners if corners.is_empty() => guesser.insert(new_guesser()?).guess(most, cx)?,
+                corners => new_guesser()?.assuming(corners)?.guess(most, cx)?,
             }
             .map(Arc::new),
         };
@@ -65,7 +66,7 @@ impl ColumnEngine {
             let guesser = match &mut guesser {
                 Some(guesser) => guesser.learn(leading)?,
                 // What a first guess finds with far too few columns would only mislead the next.
-                none => none.insert(Guesser::new(points, key.1, order, cx)?),
+                none => none.insert(new_guesser()?),
             };
             guess = guesser.guess(most, cx)?.map(Arc::new);
         }

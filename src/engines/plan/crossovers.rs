@@ -42,6 +42,9 @@ const LEAST_TEST_PRIMES: usize = 64;
 /// primes that prove it zero cost more than exact arithmetic. It bears on `check` in the section `cliffs`.
 pub(crate) const MOST_CHECKED_DEPTH: u32 = 24;
 
+/// With fewer conditions for each gap, plain elimination beats an interpolant for each. An estimate.
+const CONDITIONS_PER_GAP: usize = 8;
+
 /// The column engine wins from this many conditions, and while there are this many for each column.
 /// Both are set by the table beside elimination in the benchmark's `orders` section.
 const LEAST_FOR_COLUMNS: usize = 100;
@@ -90,10 +93,11 @@ pub(crate) fn guesses_by_pilot(points: &Points, order: &TermOrder) -> bool {
 }
 
 /// Whether an interpolant on the closure for each gap costs less than solving for the operators. Where that
-/// would be plain elimination, and no interpolant has to be lifted, far more gaps are few. Both are estimates.
+/// would be plain elimination, and no interpolant has to be lifted, far more gaps are few.
 pub(super) fn has_few_gaps(system: System, field: &Field) -> bool {
     let gaps = system.gaps();
-    gaps * gaps <= system.len() || (2 * gaps <= system.len() && !system.is_closed() && field.exact().is_none())
+    gaps * gaps <= system.len()
+        || (CONDITIONS_PER_GAP * gaps <= system.len() && !system.is_closed() && field.exact().is_none())
 }
 
 /// Whether interpolants are better found as sums of the separators.

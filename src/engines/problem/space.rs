@@ -42,6 +42,22 @@ impl Candidates {
         self.polynomials.as_ref().map_or(self.monomials.len(), Combinations::len)
     }
 
+    /// The span of some of them, whose numbers ascend.
+    pub(in crate::engines) fn chosen(&self, numbers: &[usize], cx: &Context) -> Result<Self> {
+        let Some(polynomials) = &self.polynomials else {
+            return self.leads(numbers, cx).map(Self::of_monomials);
+        };
+        let mut rows = Combinations::default();
+        numbers.iter().try_for_each(|&number| rows.push(polynomials.copy(number, |position| position)?))?;
+        Ok(Self { monomials: self.monomials.clone(), polynomials: Some(rows) })
+    }
+
+    /// The leading monomials of some of them, whose numbers ascend.
+    pub(in crate::engines) fn leads(&self, numbers: &[usize], cx: &Context) -> Result<Arc<MonomialList>> {
+        let leads = memory::collect(numbers.iter().map(|&number| self.lead(number)))?;
+        MonomialList::new(&leads, self.monomials.order(), cx).map(Arc::new)
+    }
+
     /// Of all monomials that occur.
     pub(crate) fn degrees(&self) -> impl Iterator<Item = u64> {
         (0..self.monomials.len()).map(|position| self.monomials.get(position).degree())

@@ -6,7 +6,7 @@ use super::sheet::Sheet;
 use crate::formats::names::words;
 use crate::formats::quoted;
 use crate::runtime::memory;
-use crate::{Error, Monomial, Result, limits};
+use crate::{Error, Monomial, Result};
 
 /// A column that holds a derivative of some values.
 pub struct Derivative {
@@ -25,8 +25,11 @@ pub fn take_operators(
     let column = names.iter().position(|name| name.eq_ignore_ascii_case("operator"));
     let (Some(column), Some(header)) = (column, &sheet.header) else { return Ok(None) };
     let is_chosen = coordinates.contains(&column);
-    // A chosen cell that names any derivative is no number, so the operator's own error is the better one.
-    let is_direction = |name: &str| is_chosen || coordinates.iter().any(|&own| name.starts_with(&names[own]));
+    // A chosen cell such as `dz` is no number, so the operator's own error is the better one.
+    let is_direction = |name: &str| {
+        (is_chosen && name.trim_end_matches(char::is_numeric).len() == 1)
+            || coordinates.iter().any(|&own| name.starts_with(&names[own]))
+    };
     let is_operator = |cell: &str| {
         !options.notation().is_element(cell)
             && words(cell).any(|(_, word)| word.strip_prefix('d').is_some_and(is_direction))
@@ -39,6 +42,10 @@ pub fn take_operators(
         has_only_ones = Some(cell == "1" && has_only_ones != Some(false));
     }
     if has_operator && is_chosen {
+        if options.packed {
+            let assumed = "the integers within an operator are multiples of 1, and not packed";
+            rows.source.note(header.line, assumed, "write its coefficients in the generator");
+        }
         coordinates.retain(|&own| own != column);
         return Ok(Some(column));
     } else if has_operator {
@@ -50,67 +57,91 @@ pub fn take_operators(
     Ok(None)
 }
 
-/// The columns that are named as derivatives of the values. Those that the user did not choose are no coordinates.
+/// Takes the columns that are named as derivatives of the values out of the coordinates and the values, unless
+/// the user chose them as such.
 pub fn take_derivatives(
     names: &[String],
     coordinates: &mut Vec<usize>,
-    values: &[usize],
+    values: &mut Vec<usize>,
     options: &TableOptions,
 ) -> Result<Vec<Derivative>> {
-    let is_free =
-        |column: &usize| !values.contains(column) && (options.columns.is_none() || !coordinates.contains(column));
-    let parse = |column: usize, coordinates: &[usize]| {
-        let directions: Vec<&str> =
-            coordinates.iter().map(|&own| if own == column { "" } else { &names[own] }).collect();
-        values
-            .iter()
-            .enumerate()
-            .find_map(|(vector, &own)| Some((vector, powers(&names[column], &names[own], &directions)?)))
+    if values.is_empty() {
+        return Err(Error::invalid("there are no values to have derivatives; name them in the option `values`"));
+    }
+    let is_chosen = |column: &usize| {
+        (options.columns.is_some() && coordinates.contains(column))
+            || (options.values.is_some() && values.contains(column))
     };
-    let columns =
-        memory::collect((0..names.len()).filter(is_free).filter(|&column| parse(column, coordinates).is_some()))?;
+    let is_derivative = |column: &usize| derivative(*column, names, coordinates, values).is_some();
+    let columns = memory::collect((0..names.len()).filter(|column| !is_chosen(column) && is_derivative(column)))?;
     coordinates.retain(|own| !columns.contains(own));
-    memory::try_collect(columns.into_iter().map(|column| {
-        let is_clear =
-            |(_, powers): &(usize, Powers)| coordinates.len() == 1 || powers.iter().all(|(own, _)| own.is_some());
-        let (vector, powers) = parse(column, coordinates).filter(is_clear).ok_or_else(|| {
-            let name = quoted(&names[column]);
-            Error::invalid(format!(
-                "column {name} does not tell in which variables it is a derivative; name it as in f_xy"
-            ))
-        })?;
-        let order = Monomial::from_powers(powers.into_iter().map(|(variable, order)| (variable.unwrap_or(0), order)))?;
-        Ok(Derivative { column, vector, order })
+    values.retain(|own| !columns.contains(own));
+
+    // Only now do the variables and the vectors have their numbers.
+    memory::try_collect(columns.into_iter().map(|column| match derivative(column, names, coordinates, values) {
+        Some((vector, Order::Primes(count))) if coordinates.len() == 1 => {
+            Ok(Derivative { column, vector, order: Monomial::from_powers([(0, count)])? })
+        }
+        Some((vector, Order::Powers(powers))) => {
+            Ok(Derivative { column, vector, order: Monomial::from_powers(powers)? })
+        }
+        _ => Err(Error::invalid(format!(
+            "column {} does not tell in which variables it is a derivative; name it as in f_xy",
+            quoted(&names[column])
+        ))),
     }))
 }
 
-/// Orders by variable. A prime names none.
-type Powers = Vec<(Option<usize>, u32)>;
+enum Order {
+    Primes(u32),
+    /// Each variable with its order.
+    Powers(Vec<(usize, u32)>),
+}
 
-/// Reads `f''`, `fx`, `f_xy`, `df/dx` or `d^2f/dx^2`.
-fn powers(name: &str, function: &str, directions: &[&str]) -> Option<Powers> {
-    let is_mark = |next: char| "d∂".contains(next);
-    let (mut rest, is_quotient) = match name.split_once('/') {
-        Some((top, bottom)) => {
-            let marks = top.strip_suffix(function)?.strip_prefix(is_mark)?;
-            marks.chars().all(|next| next.is_numeric() || next == '^').then_some((bottom, true))?
-        }
-        None => (name.strip_prefix(function).filter(|rest| !rest.is_empty() && !function.is_empty())?, false),
-    };
-    if let Some(order) = rest.chars().map(|next| "'′’".contains(next).then_some(1).or((next == '″').then_some(2))).sum()
-    {
-        return Some(vec![(None, order)]).filter(|_| !is_quotient);
+/// The vector of values and the order that a column is named after.
+fn derivative(column: usize, names: &[String], coordinates: &[usize], values: &[usize]) -> Option<(usize, Order)> {
+    let variables: Vec<&str> = coordinates.iter().map(|&own| if own == column { "" } else { &names[own] }).collect();
+    values.iter().enumerate().find_map(|(vector, &own)| {
+        let (name, function) = (&names[column], &names[own]);
+        let order = match name.split_once('/') {
+            Some((top, bottom)) => quotient(top.strip_suffix(function)?, bottom, &variables),
+            None => suffix(name.strip_prefix(function)?, &variables),
+        };
+        order.filter(|_| own != column && !function.is_empty()).map(|order| (vector, order))
+    })
+}
+
+/// What follows the function in `f''`, `fx` or `f_xy`.
+fn suffix(mut text: &str, variables: &[&str]) -> Option<Order> {
+    let primes = |mark: char| if "'′’".contains(mark) { Some(1) } else { "\"″".contains(mark).then_some(2) };
+    if let Some(count) = text.chars().map(primes).sum::<Option<u32>>() {
+        return (count > 0).then_some(Order::Primes(count));
     }
     let mut powers = Vec::new();
-    while !rest.is_empty() {
-        rest = if is_quotient { rest.trim_start().strip_prefix(is_mark)? } else { rest.trim_start_matches('_') };
-        let fitting = directions.iter().enumerate().filter(|(_, own)| !own.is_empty() && rest.starts_with(**own));
-        let (variable, direction) = fitting.max_by_key(|(_, own)| own.len())?;
-        let raised = rest[direction.len()..].trim_start_matches('^');
-        rest = raised.trim_start_matches(|next: char| is_quotient && next.is_ascii_digit());
-        let digits = &raised[..raised.len() - rest.len()];
-        let order = if digits.is_empty() { 1 } else { digits.parse().unwrap_or(limits::MAX_EXPONENT + 1) };
-        powers.push((Some(variable), order));
+    while !text.is_empty() {
+        let (variable, rest) = first_variable(text.trim_start_matches('_'), variables)?;
+        powers.push((variable, 1));
+        text = rest;
     }
-    Some(powers)
+    Some(Order::Powers(powers))
+}
+
+/// The `d^3` and the `dx^2dy` of `d^3f/dx^2dy`.
+fn quotient(top: &str, mut bottom: &str, variables: &[&str]) -> Option<Order> {
+    let is_count = top.strip_prefix(['d', '∂'])?.chars().all(|next| next.is_numeric() || next == '^');
+    let mut powers = Vec::new();
+    while !bottom.is_empty() {
+        let (variable, rest) = first_variable(bottom.trim_start().strip_prefix(['d', '∂'])?, variables)?;
+        let raised = rest.trim_start_matches('^');
+        bottom = raised.trim_start_matches(|next: char| next.is_ascii_digit());
+        let digits = &raised[..raised.len() - bottom.len()];
+        powers.push((variable, if digits.is_empty() { 1 } else { digits.parse().unwrap_or(u32::MAX) }));
+    }
+    (is_count && !powers.is_empty()).then_some(Order::Powers(powers))
+}
+
+/// The variable with the longest name that the text starts with, and what follows it.
+fn first_variable<'t>(text: &'t str, variables: &[&str]) -> Option<(usize, &'t str)> {
+    let named = variables.iter().enumerate().filter(|(_, name)| !name.is_empty());
+    named.filter_map(|(variable, name)| Some((variable, text.strip_prefix(name)?))).min_by_key(|(_, rest)| rest.len())
 }

@@ -31,7 +31,9 @@ pub fn note(sheet: &Sheet, columns: &Columns, options: &TableOptions) -> Result<
         && options.columns.is_none()
     {
         let assumed = format!("{} looks like a derivative, but is read as a variable", columns.describe(column));
-        source.note(columns.line, assumed, format!("the option `derivatives` reads it as one; {CHOOSE}"));
+        let way_out =
+            if options.derivatives { "name it as in f_xy" } else { "the option `derivatives` reads it as one" };
+        source.note(columns.line, assumed, format!("{way_out}; {CHOOSE}"));
     }
     Ok(())
 }
@@ -78,7 +80,9 @@ fn is_derivative(column: usize, columns: &Columns) -> bool {
     };
     let derives = |(base, role): (&String, &Role)| match name.strip_prefix(base) {
         Some(rest) => {
-            rest.chars().all(|next| "'′″".contains(next)) || (matches!(role, Role::Value(_)) && names_directions(rest))
+            rest.chars().all(|next| "'′″".contains(next))
+                || (matches!(role, Role::Value(_)) && rest.starts_with('_'))
+                || ((matches!(role, Role::Value(_)) || base == "f") && names_directions(rest))
         }
         None => false,
     };

@@ -111,7 +111,7 @@ impl TableOptions {
         Self { derivatives, ..self }
     }
 
-    /// Sets whether the monomials in a column `operator` are Taylor coefficients, and not partial derivatives.
+    /// Sets whether the monomials in a column `operator`, and columns of derivatives, are Taylor coefficients, and not partial derivatives.
     pub fn with_taylor(self, taylor: bool) -> Self {
         Self { taylor, ..self }
     }

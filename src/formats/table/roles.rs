@@ -65,7 +65,7 @@ pub fn assign(sheet: &Sheet, options: &TableOptions) -> Result<(Columns, Ring)> 
     }
 
     if options.derivatives {
-        let found = take_derivatives(&names, &mut choice.coordinates, &choice.values, options);
+        let found = take_derivatives(&names, &mut choice.coordinates, &mut choice.values, options);
         choice.derivatives = found.map_err(|error| source.at(line, error))?;
     }
 
@@ -79,7 +79,7 @@ pub fn assign(sheet: &Sheet, options: &TableOptions) -> Result<(Columns, Ring)> 
     let new_names = new_names.map(|new| choice.take_values_named_in(new, options));
 
     let mut derivatives = memory::collect(choice.derivatives.iter().map(|derivative| derivative.order.clone()))?;
-    derivatives.extend((options.derivatives && !choice.values.is_empty()).then(Monomial::one));
+    derivatives.extend(options.derivatives.then(Monomial::one));
     derivatives.sort_unstable();
     derivatives.dedup();
     let directions = choice.coordinates.iter().filter(|_| choice.operators.is_some());

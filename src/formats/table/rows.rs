@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::TableOptions;
 use super::columns::{Columns, Role};
 use super::entry::{Cell, EntryReader};
+use super::notation::Notation;
 use crate::algebra::tuple_text;
 use crate::api::{Gaps, OrderedPoints};
 use crate::arithmetic::Element;
@@ -54,7 +55,8 @@ pub struct Rows<'a> {
     order: Vec<u32>,
     operator: Terms,
     operators: ElementReader<'a>,
-    operator_kind: ValueKind,
+    /// Of operators, and of columns of derivatives.
+    kind: ValueKind,
     /// For each of the columns' derivatives, one after the other. `None` is not given.
     values: Vec<Option<Element>>,
     multiplicity: u32,
@@ -75,7 +77,7 @@ impl<'a> Rows<'a> {
             order: vec![0; points.ring().nvars()],
             operator: Vec::new(),
             operators: ElementReader::new(&options.field, &source.context).with_variables(&columns.operator_variables),
-            operator_kind: if options.taylor { ValueKind::Taylor } else { ValueKind::Derivative },
+            kind: if options.taylor { ValueKind::Taylor } else { ValueKind::Derivative },
             values: vec![None; columns.value_count * columns.derivatives.len().max(1)],
             multiplicity: options.multiplicity.unwrap_or(1),
             counted_multiplicities: HashSet::new(),
@@ -158,8 +160,14 @@ impl<'a> Rows<'a> {
             Role::Operator => {
                 self.operator = match cell {
                     Cell::Text("") => return Err(Error::invalid("the cell is empty; the operator of a value is 1")),
-                    Cell::Text(text) => self.operators.polynomial(text).map_err(|error| error.at(quoted(text)))?,
-                    Cell::Integer(integer) => self.operators.polynomial(&integer.to_string())?,
+                    Cell::Text(text) if !Notation::of(self.points.ring().field()).is_element(text) => {
+                        self.operators.polynomial(text).map_err(|error| error.at(quoted(text)))?
+                    }
+                    _ => Some(self.element(cell, line)?)
+                        .filter(|factor| !factor.is_zero())
+                        .into_iter()
+                        .zip([Monomial::one()])
+                        .collect(),
                 };
             }
             Role::Ignored => {}
@@ -187,6 +195,7 @@ impl<'a> Rows<'a> {
             let given = self.values[first..first + value_count].iter().flatten().count();
             order.write_exponents(&mut self.order);
             if given == *value_count {
+                self.check_characteristic()?;
                 self.add_condition(line, first)?;
             } else if given > 0 {
                 let order = tuple_text(&self.order);
@@ -198,11 +207,21 @@ impl<'a> Rows<'a> {
         if derivatives.is_empty() { self.add_condition(line, 0) } else { Ok(()) }
     }
 
+    /// Such a derivative is zero on all polynomials, unlike the Taylor coefficient that an order stands for.
+    fn check_characteristic(&self) -> Result<()> {
+        let prime = self.points.ring().field().characteristic_value();
+        let reaches = |&order: &u32| !prime.is_zero() && prime <= order.into();
+        if self.kind == ValueKind::Derivative && self.order.iter().any(reaches) {
+            return Err(ValueKind::refusal(&self.order));
+        }
+        Ok(())
+    }
+
     /// Its values start at `first`.
     fn add_condition(&mut self, line: usize, first: usize) -> Result<()> {
         let number = match &mut self.ordered {
             Some(ordered) if !self.columns.operator_variables.is_empty() => {
-                let operator = (std::mem::take(&mut self.operator), self.operator_kind);
+                let operator = (std::mem::take(&mut self.operator), self.kind);
                 Some(ordered.add_operator(&self.point, operator, self.points.ring().field(), line, &mut self.meter)?)
             }
             Some(ordered) => Some(ordered.add(&self.point, &self.order, line, &mut self.meter)?),

@@ -1,6 +1,7 @@
 //! Points in any order, in one field: by columns where that wins, and otherwise by elimination.
 
-use crate::algebra::{Monomial, TermOrder, scattered};
+use super::lex::lex_staircase;
+use crate::algebra::{Monomial, Staircase, TermOrder, scattered};
 use crate::arithmetic::Arithmetic;
 use crate::engines::columns::ColumnEngine;
 use crate::engines::linear;
@@ -56,7 +57,11 @@ impl Solver {
             && let Some(most) = crossovers::most_columns(coordinates.conditions(), points.nvars, eliminates_bits)
         {
             let likely_corners = || likely_corners(field, points, goal.part.order, cx);
-            match Attempt::of(columns.solve(coordinates, goal, most, likely_corners, cx))? {
+            // In lex a guess past the closure's staircase, which takes no arithmetic, would add many low columns.
+            let is_closed_in_lex = coordinates.operators.is_some() && goal.part.order.is_lex();
+            let closure = is_closed_in_lex.then(|| lex_staircase(points, goal.part.order, cx)).transpose()?;
+            let leading = closure.as_ref().map_or(&[][..], Staircase::corners);
+            match Attempt::of(columns.solve(coordinates, goal, most, leading, likely_corners, cx))? {
                 Attempt::Solved(solution) => return Ok(solution),
                 Attempt::Unlucky(reason) => return Err(Error::unlucky(reason)),
                 Attempt::Declined(reason) => cx.explain(format_args!("declined: column engine, since {reason}")),

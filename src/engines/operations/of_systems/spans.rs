@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::null_space::NullSpace;
 use super::terms;
-use crate::algebra::{Coefficients, Monomial, MonomialList, TermOrder};
+use crate::algebra::{Coefficients, LowerSet, Monomial, TermOrder};
 use crate::arithmetic::{Arithmetic, with_finite};
 use crate::engines::lifting::{Conditions, Job};
 use crate::engines::linear::{self, Dependencies, Tails};
@@ -28,7 +28,7 @@ pub(crate) fn by_elimination(request: Request, setting: &Setting, ask: Ask) -> R
         None => {
             let of_closure = Request { input: Input::Points(system.points), question: Question::Staircase, ..request };
             let shape = setting.cx.quietly(|| ask(of_closure, setting))?.into_solution().shape;
-            on_staircase = Candidates::of_monomials(shape.monomials);
+            on_staircase = without_zeros(Candidates::of_monomials(shape.monomials), system, &setting.cx)?;
             &on_staircase
         }
     };
@@ -37,6 +37,24 @@ pub(crate) fn by_elimination(request: Request, setting: &Setting, ask: Ask) -> R
         Attempt::Declined(_) => Answer::Unmet,
         Attempt::Unlucky(reason) => return Err(Error::unlucky(reason)),
     })
+}
+
+/// Leaves out the monomials that no order divides, since every operator is zero on them.
+fn without_zeros(monomials: Candidates, system: System, cx: &Context) -> Result<Candidates> {
+    let rows = &system.operators.expect("with no space there are operators").rows;
+    let mut is_used = memory::filled(false, system.points.conditions)?;
+    (0..rows.len()).flat_map(|row| rows.row(row)).for_each(|(condition, _)| is_used[condition] = true);
+    let all_orders = system.points.lower_sets.iter().flat_map(LowerSet::iter);
+    let mut orders = memory::collect(all_orders.zip(is_used).filter(|(_, is_used)| *is_used).map(|(order, _)| order))?;
+    cx.sort(&mut orders, Ord::cmp)?;
+    orders.dedup();
+    let mut kept = Vec::new();
+    for number in 0..monomials.len() {
+        cx.check()?;
+        let monomial = monomials.lead(number);
+        memory::extend(&mut kept, orders.iter().any(|order| order.divides(&monomial)).then_some(number).into_iter())?;
+    }
+    monomials.chosen(&kept, cx)
 }
 
 #[derive(Clone, Copy)]
@@ -64,21 +82,33 @@ impl<'a> SpanJob<'a> {
     pub(super) fn answer(self, question: Question, setting: &Setting) -> Result<StoredSolution> {
         match question {
             Question::Basis => jobs::run(&SpanJob { tails: Tails::All, ..self }, setting),
-            Question::Interpolants(targets) => {
-                let prove = || setting.cx.quietly(|| self.early_corners(false, setting));
-                let proved = setting.field.exact().map(|_| prove()).transpose()?;
-                jobs::run(&SpanJob { targets, proved: proved.as_deref().map(Vec::as_slice), ..self }, setting)
+            Question::Interpolants(targets) if setting.field.exact().is_some() => {
+                self.lift_interpolants(targets, setting)
             }
+            Question::Interpolants(targets) => jobs::run(&SpanJob { targets, ..self }, setting),
             _ => {
                 let corners = self.early_corners(matches!(question, Question::Rank), setting)?;
-                let mut corners = corners.iter().peekable();
-                let leads = (0..self.candidates.len()).map(|candidate| self.candidates.lead(candidate));
-                let independent = leads.filter(|lead| corners.next_if_eq(&lead).is_none()).take(self.system.len());
-                let order = self.candidates.monomials.order();
-                let monomials = MonomialList::new(&memory::collect(independent)?, order, &setting.cx)?;
-                Ok(Shape::of_monomials(Arc::new(monomials)).into())
+                Ok(Shape::of_monomials(self.candidates.leads(&self.independent(&corners)?, &setting.cx)?).into())
             }
         }
+    }
+
+    /// Like those in a finite field, they come with the early corners.
+    fn lift_interpolants(self, targets: &Targets, setting: &Setting) -> Result<StoredSolution> {
+        let corners = setting.cx.quietly(|| self.early_corners(false, setting))?;
+        if self.known.is_some() {
+            return jobs::run(&SpanJob { targets, proved: Some(&corners), ..self }, setting);
+        }
+        let candidates = &self.candidates.chosen(&self.independent(&corners)?, &setting.cx)?;
+        let solution = jobs::run(&SpanJob { candidates, targets, proved: Some(&[]), ..self }, setting)?;
+        Ok(StoredSolution { shape: Shape { corners, ..solution.shape }, ..solution })
+    }
+
+    /// The numbers of the least independent candidates.
+    fn independent(&self, early_corners: &[Monomial]) -> Result<Vec<usize>> {
+        let mut corners = early_corners.iter().peekable();
+        let is_independent = |&number: &usize| corners.next_if_eq(&&self.candidates.lead(number)).is_none();
+        memory::collect((0..self.candidates.len()).filter(is_independent).take(self.system.len()))
     }
 
     /// Those that come before the rank is full. For the rank alone, a full one needs no proof.
