@@ -14,14 +14,13 @@ export LowerSet, VanishingIdeal, eachterm, reduced_basis, staircase
 
 const UNEXPORTED_API = (
     :CancelToken, :Exponents, :Field, :FieldElement, :Monomials, :PointSet, :Polynomial, :Staircase,
-    :Table, :VanishError, :available_kernels, :cancel!, :characteristic, :coefficients,
+    :Table, :VanishError, :apply, :available_kernels, :cancel!, :characteristic, :coefficients,
     :compare_monomials, :conditions, :corners, :degree, :eliminant, :evaluate, :from_basis,
-    :generator, :hilbert_function, :index_of, :interpolate, :is_cancelled, :is_projective,
-    :leading_coefficient,
-    :leading_coefficient_roots, :library_version, :memberships, :minimal_polynomial,
-    :multiplication_matrix, :normal_form, :normal_forms, :packed_form, :quotient_basis, :read_json,
-    :read_table, :reset!, :separator, :separators, :term_order, :variables, :write_matrices,
-    :write_result,
+    :generator, :has_operators, :hilbert_function, :index_of, :interpolate, :is_cancelled, :is_closed,
+    :is_projective, :leading_coefficient, :leading_coefficient_roots, :library_version, :memberships,
+    :minimal_polynomial, :monomial_basis, :multiplication_matrix, :normal_form, :normal_forms,
+    :operators, :packed_form, :quotient_basis, :rank, :read_json, :read_table, :relations, :reset!,
+    :separator, :separators, :space_polynomials, :term_order, :variables, :write_matrices, :write_result,
 )
 if VERSION >= v"1.11"
     eval(Expr(:public, UNEXPORTED_API...))
@@ -50,6 +49,8 @@ include("orders.jl")
 include("lower_sets.jl")
 include("points.jl")
 include("polynomials.jl")
+include("spaces.jl")
+include("operators.jl")
 include("evaluation.jl")
 include("ideals.jl")
 include("staircases.jl")

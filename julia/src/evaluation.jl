@@ -7,10 +7,14 @@ end
 
 """
     evaluate(polynomials, points; variables, field, options...) -> Matrix
+    evaluate(points; space, variables, field, order, priority, options...) -> Matrix
 
 The exact value of each polynomial at each point, with a row for each point. That is far faster than one
 call for each. The polynomials are given as to [`normal_forms`](@ref), and the points lie in their field
-and may repeat.
+and may repeat. A [`PointSet`](@ref) or a [`Table`](@ref) gives each of its points once; for the values
+under its conditions, call [`apply`](@ref).
+
+With a `space`, the columns belong to its [`space_polynomials`](@ref). That is the generator matrix of a code.
 
 ```jldoctest
 julia> println(VanishingIdeals.evaluate(["x + y", "x*y"], [(1, 2), (3, 4)]; variables = [:x, :y]) == [3 2; 7 12])
@@ -20,21 +24,44 @@ true
 evaluate(@nospecialize(polynomials), @nospecialize(points); keywords...) =
     @with_keywords values_at(polynomial_list(polynomials), points, keywords)
 
+evaluate(@nospecialize(points); keywords...) = @with_keywords space_at(points, keywords)
+
 function values_at(given::PolynomialList, @nospecialize(points), keywords::Keywords)::Matrix
-    ring = take_ring!(keywords, given isa String ? Any[given] : given)
+    adopt_ring!(keywords, given, points)
+    ring, entries = take_rows!(keywords, points)
     options = Options(keywords)
-    check_order(points, "points")
-    entries, axis = point_entries(points, variables(ring)), Axis(ring)
-    coordinates = Any[]
-    for entry in entries
-        append!(coordinates, items(read_row(axis, entry, "coordinates"), "coordinates"))
-    end
-    list = polys_handle(given, ring, "lex", options)
-    handle = compute(vanish_polys_evaluate, nothing, options, list, ring.handle,
-                     elements_handle(ring.field, coordinates))
-    values = take_elements(ring.field, handle)
-    return permutedims(reshape(values, Int(vanish_polys_len(list)), length(entries)))
+    return values_at(polys_handle(given, ring, "lex", options), ring, entries, options)
 end
+
+function space_at(@nospecialize(points), keywords::Keywords)::Matrix
+    space = needed(take_space!(keywords, points))
+    ring, entries = take_rows!(keywords, points)
+    order = take_order!(keywords, ring, "lex")
+    options = Options(keywords)
+    return values_at(space_handle(space, ring, order, options), ring, entries, options)
+end
+
+"The ring of the points, and the points with their repetitions."
+function take_rows!(keywords::Keywords, @nospecialize(source))::Tuple{Ring,Vector{Any}}
+    if held_points(source) === nothing
+        check_order(source, "points")
+        return take_ring_and_entries!(keywords, source, Any[])
+    end
+    points = take_points!(keywords, source)
+    has_operators(points) && throw(ArgumentError(
+        "these points have operators or gaps; VanishingIdeals.apply gives the values under them"))
+    return points.ring, coordinate_rows(points)
+end
+
+function values_at(list::Handle{:polys}, ring::Ring, entries::Vector{Any}, options::Options)::Matrix
+    coordinates = coordinates_handle(ring, entries, false)
+    values = compute(vanish_polys_evaluate, nothing, options, list, ring.handle, coordinates)
+    return value_matrix(ring.field, values, length(entries), list)
+end
+
+"The `values` of the polynomials of `list`, which the library gives row by row."
+value_matrix(field::Field, values::Handle{:elements}, row_count::Int, list::Handle{:polys})::Matrix =
+    permutedims(reshape(take_elements(field, values), Int(vanish_polys_len(list)), row_count))
 
 function value_at(f::Polynomial, @nospecialize(row), keywords::Keywords)
     values = items(read_row(Axis(f.ring), row, "values"), "values")

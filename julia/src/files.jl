@@ -13,7 +13,8 @@ end
 
 """
     read_table(path_or_io; field = 0, packed = false, projective = false, closure = false,
-               columns, values, transpose = false, multiplicity, options...)
+               columns, values, transpose = false, multiplicity,
+               gaps = false, derivatives = false, taylor = false, options...)
 
 Reads a [`Table`](@ref) of points as the `vanish` command does: CSV and its kin, or points pasted
 from a computer algebra system. The header names the variables. A column `mult` makes fat points,
@@ -25,6 +26,11 @@ reader had to assume, such as a title that it skipped, is logged with `@warn`, o
 name, a number from 1, or a collection such as `[:N, :P]` or `3:5`. A string is a list as the command
 takes it, such as `"N,P"`. With `transpose` a point is a column, and `multiplicity` makes every point
 fat.
+
+A column `operator` holds polynomials in `dx`, `dy`, ..., whose monomials are derivatives, or with `taylor`
+Taylor coefficients. With `gaps`, the orders at a point need not be a lower set, and mean exactly those
+derivatives. With `derivatives`, columns such as `f'`, `f_xy` or `df/dx` hold derivatives of the values `f`,
+and an empty cell is one that is not given.
 
 ```jldoctest
 julia> VanishingIdeal(VanishingIdeals.read_table(IOBuffer("t,mult\\n0.5,2\\n")))
@@ -58,6 +64,13 @@ function parse_table(text::String, name::Union{Nothing,String}, field::Field, fl
     ring = Ring(vanish_points_ring(points), field)
     free!(points)
     return Table(ring, handle)
+end
+
+"Whether `read_table` had this flag. A table that version 0.2.0 serialized has no recipe."
+function was_read_with(table::Table, flag::Symbol)::Bool
+    table.handle.recipe === nothing && return false
+    _, _, _, _, flags = table.handle.recipe
+    return flags & TABLE_FLAGS[flag] != 0
 end
 
 "The multiplicity of every point, or 0 for none."

@@ -29,6 +29,10 @@ float is refused unless it is a whole number. Over an extension it may also be a
 - `packed = true`: an integer is the [`packed_form`](@ref) of an element, and not a multiple of 1.
 - `projective = true`: the coordinates are homogeneous. The default order is then `:degrevlex`.
 - `closure = true`: a list of orders need only generate its lower set.
+- `operators`: a differential operator for each of `points`, which are then listed alone and may repeat. Each is
+  a text such as `"dx + 2*dy"`, in the variables with a `d` in front, or a polynomial; `1` is the value. For an
+  ideal their span must be closed, as [`is_closed`](@ref) tells. Such an ideal does not give its points back.
+- `taylor = true`: the monomials of `operators` are Taylor coefficients, and not partial derivatives.
 - `order`: `:lex` (the default), `:deglex`, `:degrevlex`, a vector of weights with ties broken by
   lex, `(weights, :degrevlex)` for another tie-break, a matrix, or a text from [`term_order`](@ref).
 - `priority`: the variables by name or index, greatest first.

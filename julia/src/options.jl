@@ -107,7 +107,8 @@ function with_options(f::F, order::Order, options::Options, stream::IO) where {F
     handle = options_handle(order, options)
     result = with_callbacks(options.progress, options.explain, stream) do user
         options.explain === nothing || vanish_options_set_explain(handle, explain_callback(), user)
-        options.guesses === :warn && vanish_options_set_notes(handle, note_callback(), user)
+        # Notes on the mathematics are no guesses, so they come under `strict` too.
+        options.guesses === :ignore || vanish_options_set_notes(handle, note_callback(), user)
         vanish_options_set_progress(handle, progress_callback(), user)
         f(handle, user)
     end

@@ -3,15 +3,19 @@
 
 """
     PointSet(points; variables, field = 0, packed = false, projective = false, closure = false)
+    PointSet(points; operators, taylor = false, variables, field = 0, packed = false)
     PointSet(source; variables)
 
 Points with their lower sets, given as to [`VanishingIdeal`](@ref), held by the library for several
-computations. Points that are equal in the field merge. The second form takes them from an ideal, a
+computations. Points that are equal in the field merge. The last form takes them from an ideal, a
 [`Table`](@ref) or another point set, and can rename the variables.
 
 A point set is immutable. It is indexed, and iterates, as pairs `coordinates => lower_set`;
 `point in P` looks one up, and `union(P, points)` makes a larger set. It displays as a picture
 beside its staircase.
+
+A set that [`has_operators`](@ref) has no lower sets, and so is not indexed, iterated, united or drawn.
+[`operators`](@ref) lists its conditions.
 
 ```jldoctest
 julia> P = VanishingIdeals.PointSet([(1, 2) => 2, (8, 2)]; characteristic = 7);
@@ -144,14 +148,26 @@ The point set that `source` stands for. Takes the keywords about it out of `keyw
 field, the points and the `values` that go with them may bring one.
 """
 function take_points!(keywords::Keywords, @nospecialize(source), values::Vector{Any} = Any[])::PointSet
-    variables = pop!(keywords, :variables, nothing)
-    held = held_points(source)
-    held === nothing || return variables === nothing ? held : renamed(held, variable_names(variables))
+    given, held = take_operators!(keywords), held_points(source)
+    if held !== nothing
+        given === nothing || throw(ArgumentError("`operators` needs a list of points, not $(summary(source))"))
+        variables = pop!(keywords, :variables, nothing)
+        return variables === nothing ? held : renamed(held, variable_names(variables))
+    end
 
+    ring, entries = take_ring_and_entries!(keywords, source, Any[values, given])
+    given === nothing && return read_points(ring, entries, keywords)
+    check_order(source, "points")
+    # The barrier keeps a first ideal from compiling this rarer path too.
+    return Base.inferencebarrier(read_operators)(ring, entries, given, keywords)
+end
+
+function take_ring_and_entries!(keywords::Keywords, @nospecialize(source), values::Vector{Any})
+    variables = pop!(keywords, :variables, nothing)
     entries = point_entries(source, variables)
     adopt_field!(keywords, Any[isempty(entries) ? source : entries, values])
     variables === nothing && (variables = coordinate_count(source, entries))
-    return read_points(Ring(variables, take_field!(keywords)), entries, keywords)
+    return Ring(variables, take_field!(keywords)), entries
 end
 
 function coordinate_count(@nospecialize(source), entries::Vector{Any})::Int
@@ -167,6 +183,15 @@ function read_points(ring::Ring{T}, entries::Vector{Any}, keywords::Keywords)::P
     handle = make(ring.handle)
     fill_points!(handle, buffer)
     return PointSet(ring, weigh!(handle))
+end
+
+"The coordinates of points that may repeat, one point after the other."
+coordinates_handle(ring::Ring, entries::Vector{Any}, packed::Bool)::Handle{:elements} =
+    rows_handle(ring.field, entries, Axis(ring), packed, "coordinates")
+
+function coordinate_rows(points::PointSet{T})::Vector{Vector{T}} where {T}
+    flat = take_elements(Field(points), vanish_points_coordinates_elements(points.handle, 0, length(points)))
+    return Vector{T}[row for row in Iterators.partition(flat, points.ring.nvars)]
 end
 
 function renamed(points::PointSet, names::Vector{String})::PointSet
@@ -215,6 +240,7 @@ is_projective(@nospecialize(points::PointSet)) = vanish_points_is_projective(poi
 
 Base.length(points::PointSet) = Int(vanish_points_len(points.handle))
 Base.eltype(::Type{PointSet{T}}) where {T} = Pair{Vector{T},LowerSet}
+Base.isempty(points::PointSet) = length(points) == 0
 Base.firstindex(::PointSet) = 1
 Base.lastindex(points::PointSet) = length(points)
 Base.iterate(points::PointSet, index::Int = 1) =
@@ -222,6 +248,8 @@ Base.iterate(points::PointSet, index::Int = 1) =
 
 function Base.getindex(points::PointSet, index)
     position = checked_index(points, index, length(points))
+    vanish_points_has_operators(points.handle) && throw(ArgumentError(
+        "these points have operators or gaps, and no lower sets; VanishingIdeals.operators lists their conditions"))
     coordinates = vanish_points_coordinates_elements(points.handle, position, 1)
     return take_elements(Field(points), coordinates) =>
            LowerSet(vanish_points_lower_set(points.handle, position))
@@ -231,9 +259,12 @@ Base.in(point, points::PointSet) =
     try_row(point) === nothing ? any(==(point), points) : index_of(points, point) !== nothing
 
 # The order of the points counts, since it numbers the conditions.
-Base.:(==)(a::PointSet, b::PointSet) =
-    a.ring == b.ring && is_projective(a) == is_projective(b) && collect(a) == collect(b)
-Base.hash(points::PointSet, seed::UInt) = hash(map(first, points), seed)
+function Base.:(==)(a::PointSet, b::PointSet)
+    a.ring == b.ring && is_projective(a) == is_projective(b) && has_operators(a) == has_operators(b) || return false
+    return has_operators(a) ? operators(a; taylor = true) == operators(b; taylor = true) : collect(a) == collect(b)
+end
+
+Base.hash(points::PointSet, seed::UInt) = hash(coordinate_rows(points), seed)
 
 """
     index_of(points::PointSet, point)
@@ -261,6 +292,9 @@ The conditions of a point set, as `(point = index, order = exponents)`. They are
 in order of first appearance, then by order, ascending in lex. [`separators`](@ref) and
 [`interpolate`](@ref) follow this numbering.
 
+If the set [`has_operators`](@ref), they are `(point = index, operator = polynomial)`, written as by
+[`operators`](@ref). Operators keep the order in which they were given.
+
 ```jldoctest
 julia> foreach(println, VanishingIdeals.conditions([(5, 5) => 2, (0, 0)]))
 (point = 1, order = [0, 0])
@@ -269,10 +303,17 @@ julia> foreach(println, VanishingIdeals.conditions([(5, 5) => 2, (0, 0)]))
 (point = 2, order = [0, 0])
 ```
 """
-conditions(@nospecialize(source); keywords...) = @with_keywords condition_list(point_set(source, keywords))
+conditions(@nospecialize(source); keywords...) = @with_keywords condition_list(points_and_kind(source, keywords)...)
 
-function condition_list(@nospecialize(points::PointSet))::Vector
+function condition_list(@nospecialize(points::PointSet), kind::Int)::Vector
+    owners, orders = owners_and_orders(points)
+    has_operators(points) || return [(; point, order) for (point, order) in zip(owners, orders)]
+    return [(; point, operator) for (point, operator) in zip(owners, operator_list(points, kind))]
+end
+
+"For each condition, the index of its point and its greatest order."
+function owners_and_orders(@nospecialize(points::PointSet))::Tuple{Vector{Int},Monomials}
     owners = Vector{UInt32}(undef, condition_count(points))
     orders = take_monomials(vanish_points_conditions(points.handle, owners, length(owners)))
-    return [(point = Int(owner) + 1, order = order) for (owner, order) in zip(owners, orders)]
+    return Int.(owners) .+ 1, orders
 end

@@ -63,6 +63,10 @@ function adopt_ring!(keywords::Keywords, polynomials::Vector{Any})::Nothing
     return adopt_field!(keywords, polynomials)
 end
 
+"The same, for points that are yet to be read."
+adopt_ring!(keywords::Keywords, polynomials, @nospecialize(source)) =
+    polynomials isa Vector && held_points(source) === nothing && adopt_ring!(keywords, polynomials)
+
 "Takes the ring of `polynomials` out of `keywords`."
 function take_ring!(keywords::Keywords, polynomials::Vector{Any})::Ring
     adopt_ring!(keywords, polynomials)

@@ -51,7 +51,7 @@ take_divisor!(keywords::Keywords, ideal::VanishingIdeal, ::PolynomialList) =
     (ideal, term_order(ideal), Options(keywords))
 
 function take_divisor!(keywords::Keywords, @nospecialize(source), polynomials::PolynomialList)
-    polynomials isa Vector && held_points(source) === nothing && adopt_ring!(keywords, polynomials)
+    adopt_ring!(keywords, polynomials, source)
     job = Job(source, keywords)
     return job.points, job.order, job.options
 end

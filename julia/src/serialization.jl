@@ -55,6 +55,9 @@ contents(set::LowerSet) = (Int(vanish_lower_set_nvars(set.handle)), map(Vector, 
 rebuild(::Type{LowerSet}, nvars, orders) = LowerSet(orders; nvars)
 
 function contents(points::PointSet)
+    if has_operators(points)
+        return (points.ring, [point => eachterm(operator) for (point, operator) in operators(points; taylor = true)])
+    end
     count = length(points)
     coordinates = take_elements(Field(points), vanish_points_coordinates_elements(points.handle, 0, count))
     structures = Dict{Int,Any}()
@@ -72,6 +75,8 @@ function rebuild(::Type{<:PointSet}, ring, projective, coordinates, structures)
     points = (point => get(structures, index, 1) for (index, point) in each_point)
     return PointSet(points; variables = variables(ring), ring.field, projective)
 end
+
+rebuild(::Type{<:PointSet}, ring, conditions) = with_taylor_terms(ring, conditions, Options())
 
 contents(f::Polynomial) = (f.ring, take_string(vanish_poly_order(f.handle)), eachterm(f))
 rebuild(::Type{<:Polynomial}, ring, order, terms) =

@@ -40,8 +40,8 @@ end
 
 function Base.summary(io::IO, points::PointSet)
     noun = is_projective(points) ? "projective point" : "point"
-    print(io, counted(length(points), noun), " with ",
-          counted(condition_count(points), "condition"), " in ", describe(points.ring))
+    conditions = counted(condition_count(points), has_operators(points) ? "operator" : "condition")
+    print(io, counted(length(points), noun), " with ", conditions, " in ", describe(points.ring))
 end
 
 Base.summary(io::IO, table::Table) = print(io, "Table of ", summary(held_points(table)))
@@ -93,10 +93,12 @@ Base.summary(io::IO, terms::Terms) = print(io, counted(length(terms), "term"))
 const Drawable = Union{PointSet,Staircase}
 
 has_picture(::Staircase) = true
-has_picture(points::PointSet) = !is_projective(points)
+has_picture(points::PointSet) = !is_projective(points) && !has_operators(points)
 
-draw(points::PointSet, picture::Int, order::Order = nothing) =
-    take_string(compute(vanish_points_draw, order, Options(), points.handle, picture))
+function draw(points::PointSet, picture::Int, order::Order = nothing)
+    has_operators(points) && throw(ArgumentError("points with operators or gaps have no picture"))
+    return take_string(compute(vanish_points_draw, order, Options(), points.handle, picture))
+end
 
 function draw(stairs::Staircase, picture::Int)
     stairs.points === nothing && return take_string(vanish_staircase_draw(stairs.handle, picture))

@@ -25,6 +25,7 @@ end
 
 The [`Staircase`](@ref) of an affine ideal, or of points given as to [`VanishingIdeal`](@ref). In
 lex it follows from which coordinates are equal, with no arithmetic, far sooner than the basis.
+Conditions that are no ideal, and those in a space, have a [`monomial_basis`](@ref) in its place.
 
 ```jldoctest
 julia> D = staircase([(0, 0), (1, 0), (0, 1)]);
@@ -37,7 +38,8 @@ staircase(@nospecialize(source); keywords...) = @with_keywords staircase_of(sour
 
 function staircase_of(@nospecialize(source), keywords::Keywords)::Staircase
     job = Job(source, keywords)
-    return Staircase(job.points.ring, compute(vanish_points_staircase, job), job.points)
+    drawn = vanish_points_has_operators(job.points.handle) ? nothing : job.points
+    return Staircase(job.points.ring, compute(vanish_points_staircase, job), drawn)
 end
 
 function staircase(ideal::VanishingIdeal)

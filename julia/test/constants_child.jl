@@ -16,5 +16,6 @@ for ((name, object), (_, fresh)) in zip(Constants.OBJECTS, Constants.released_ob
     @test object isa Exception || object == fresh
 end
 @test string.(VI.interpolate(Constants.TABLE; cancel = Constants.TOKEN)) == ["2*t + 1"]
+@test Constants.OPERATORS == VI.PointSet([0, 0]; operators = ["1", "dx1^2 + dx1"])
 @test VI.is_cancelled(VI.cancel!(Constants.TOKEN))
 println("the constants work")

@@ -30,6 +30,12 @@ const FIELDS = [0 => Rational{BigInt}, 3 => Int64, 2^61 - 1 => Int64,
 
 polynomial(source; keywords...) = VI.Polynomial(source; variables = XY, keywords...)
 
+table_of(text; keywords...) = VI.read_table(IOBuffer(text); keywords...)
+
+"Birkhoff's problem f(0) = 0, f'(1) = 1, f(2) = 0, and the warning that it earns."
+const BIRKHOFF = "x,dx,value\n0,0,0\n1,1,1\n2,0,0"
+const GAP_NOTE = (:warn, r"no lower set")
+
 basis_text(ideal) = string.(reduced_basis(ideal))
 
 random_points(rng, count, nvars) =

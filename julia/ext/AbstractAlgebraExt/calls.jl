@@ -36,5 +36,27 @@ VI.separators(R::PolynomialRing, @nospecialize(source); keywords...) =
 VI.separator(R::PolynomialRing, @nospecialize(source), @nospecialize(index); keywords...) =
     VI.@with_keywords moved_into(R, VI.separator_of(source, index, keywords_in(R, source, keywords)))
 
+VI.relations(R::PolynomialRing, @nospecialize(source); keywords...) =
+    VI.@with_keywords moved_into(R, VI.relations_of(source, keywords_in(R, source, keywords)))
+
+VI.rank(R::PolynomialRing, @nospecialize(source); keywords...) =
+    VI.@with_keywords VI.rank_of(source, keywords_in(R, source, keywords))
+
+function VI.monomial_basis(R::PolynomialRing, @nospecialize(source); keywords...)
+    monomials = VI.@with_keywords VI.monomial_basis_of(source, keywords_in(R, source, keywords))
+    generators = AA.gens(R)
+    power((variable, exponent)) = generators[variable]^exponent
+    return AA.elem_type(R)[prod(power, VI.nonzero_powers(monomial); init = one(R)) for monomial in monomials]
+end
+
+VI.space_polynomials(R::PolynomialRing, @nospecialize(space); keywords...) =
+    VI.@with_keywords moved_into(R, VI.polynomials_of_space(space, keywords_in(R, space, keywords)))
+
+VI.evaluate(R::PolynomialRing, @nospecialize(points); keywords...) =
+    VI.@with_keywords VI.space_at(points, keywords_in(R, points, keywords))
+
+VI.apply(R::PolynomialRing, @nospecialize(source); keywords...) =
+    VI.@with_keywords VI.space_applied(source, keywords_in(R, source, keywords))
+
 # AbstractAlgebra exports this name, so it is the one that its users have at hand.
 AA.normal_form(f::TheirPolynomial, ideal::VanishingIdeal; keywords...) = VI.normal_form(f, ideal; keywords...)

@@ -27,6 +27,20 @@ function test_over(Host, @nospecialize(K), @nospecialize(a))
     @test VI.Polynomial(x - y + 1)(y, y) == 1 && polynomial("42*x + y")(x, y) == 42x + y
     @test ours(points[3]) == values_of(f)[3]
 
+    _, (dy, dx) = Host.polynomial_ring(K, [:dy, :dx])
+    twice = [points[1], points[1]]
+    for operators in ([1, dx + a * dy], [R(1), x + a * y])
+        @test reduced_basis(R, twice; operators) == [(y - 1)^2, x - a - inv(a) * (y - 1)]
+        @test VI.interpolate(R, twice, [0, a]; operators) == y - 1
+        @test VI.apply([x * y], twice; operators)[2] == VI.Field(K)(1 + a^2)
+    end
+    @test VI.relations(R, points[1:2]; space = [1, x, y]) == [y - 1]
+    @test VI.rank(R, points[1:2]; space = "degree:1") == VI.rank(points[1:2]; space = [1, x, y]) == 2
+    @test VI.monomial_basis(R, points[1:2]) == [1, x] && VI.space_polynomials(R, "forms:1") == [y, x]
+    @test VI.separators(R, points[1:2]; space = [y, x * y])[2] == (x - a) * y
+    @test VI.evaluate(R, matrix; space = "forms:1") == VI.apply(R, points; space = [y, x]) ==
+          VI.evaluate([y, x], points)
+
     T, t = Host.polynomial_ring(K, :t)
     @test reduced_basis(T, [a => 2, a + 1]) == [(t - a)^2 * (t - a - 1)]
     @test VI.normal_form(t^2, VanishingIdeal(T, [a])) == a^2
