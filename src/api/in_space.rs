@@ -34,9 +34,12 @@ impl PointSet {
 
     /// The rank of the conditions on the [space](Options::with_space), or without one on all polynomials.
     pub fn rank(&self, options: &Options) -> Result<usize> {
-        self.in_space(options, |system, order, setting| match system.space {
-            Some(_) => engines::rank(system, order, setting),
-            None => Ok(system.len()),
+        // The rank is the same in every order, and in this one a space of bounded degree is the fastest.
+        self.in_space(&options.clone().with_order(TermOrder::degrevlex()), |system, order, setting| {
+            match system.space {
+                Some(_) => engines::rank(system, order, setting),
+                None => Ok(system.len()),
+            }
         })
     }
 

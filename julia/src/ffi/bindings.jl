@@ -144,6 +144,7 @@ declare(:vanish_values_interpolate, :values, :options, Out(:polys))
 
 declare(:vanish_table_read_columns, Ptr{Cchar}, Csize_t, Cstring, :ring, UInt32, Cstring, Cstring,
         UInt32, :options, Out(:table))
+declare(:vanish_table_has_operator_column, :table; returns = Bool)
 declare(:vanish_table_points, :table, Out(:points))
 declare(:vanish_table_values, :table, UInt32, Out(:values))
 
