@@ -56,7 +56,7 @@
 // Flag of `vanish_table_read`: columns such as `f'` or `f_xy` are derivatives of the values `f`.
 #define VANISH_TABLE_DERIVATIVES 32
 
-// Flag of `vanish_table_read`: operators, and columns of derivatives, are Taylor coefficients.
+// Flag of `vanish_table_read`: values, and the monomials of operators, are Taylor coefficients.
 #define VANISH_TABLE_TAYLOR 64
 
 // No bound on the degree, or on the number of polynomials, of a partial basis. It is `INT64_MAX`.
@@ -913,7 +913,8 @@ vanish_status vanish_table_points(const vanish_table *table, vanish_points **out
 // Whether the rows of the table are operators, and not points or orders.
 bool vanish_table_has_operator_column(const vanish_table *table);
 
-// The Hermite data in the table's value columns.
+// The Hermite data in the table's value columns. `kind` does not matter after `VANISH_TABLE_TAYLOR`,
+// nor for a column `operator`: its values are those of the operators as they were read.
 vanish_status vanish_table_values(const vanish_table *table,
                                   vanish_value_kind kind,
                                   vanish_values **out);

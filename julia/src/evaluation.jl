@@ -6,8 +6,8 @@ function (f::Polynomial)(@nospecialize(values...); keywords...)
 end
 
 """
-    evaluate(polynomials, points; variables, field, options...) -> Matrix
-    evaluate(points; space, variables, field, order, priority, options...) -> Matrix
+    evaluate(polynomials, points; variables, field, packed, options...) -> Matrix
+    evaluate(points; space, variables, field, packed, order, priority, options...) -> Matrix
 
 The exact value of each polynomial at each point, with a row for each point. That is far faster than one
 call for each. The polynomials are given as to [`normal_forms`](@ref), and the points lie in their field
@@ -29,16 +29,21 @@ evaluate(@nospecialize(points); keywords...) = @with_keywords space_at(points, k
 function values_at(given::PolynomialList, @nospecialize(points), keywords::Keywords)::Matrix
     adopt_ring!(keywords, given, points)
     ring, entries = take_rows!(keywords, points)
+    coordinates = coordinates_handle(ring, entries, take_flag!(keywords, :packed))
     options = Options(keywords)
-    return values_at(polys_handle(given, ring, "lex", options), ring, entries, options)
+    return values_at(polys_handle(given, ring, "lex", options), ring, coordinates, length(entries), options)
 end
 
 function space_at(@nospecialize(points), keywords::Keywords)::Matrix
     space = needed(take_space!(keywords, points))
     ring, entries = take_rows!(keywords, points)
-    order = take_order!(keywords, ring, "lex")
+    coordinates = coordinates_handle(ring, entries, take_flag!(keywords, :packed))
+    held = held_points(points)
+    projective = held !== nothing && is_projective(held)
+    order = take_order!(keywords, ring, default_order(projective))
     options = Options(keywords)
-    return values_at(space_handle(space, ring, order, options), ring, entries, options)
+    list = space_handle(space, ring, order, options, projective)
+    return values_at(list, ring, coordinates, length(entries), options)
 end
 
 "The ring of the points, and the points with their repetitions."
@@ -48,15 +53,16 @@ function take_rows!(keywords::Keywords, @nospecialize(source))::Tuple{Ring,Vecto
         return take_ring_and_entries!(keywords, source, Any[])
     end
     points = take_points!(keywords, source)
-    has_operators(points) && throw(ArgumentError(
+    hides_operators = source isa Table ? vanish_table_has_operator_column(source.handle) : has_operators(points)
+    hides_operators && throw(ArgumentError(
         "these points have operators or gaps; VanishingIdeals.apply gives the values under them"))
     return points.ring, coordinate_rows(points)
 end
 
-function values_at(list::Handle{:polys}, ring::Ring, entries::Vector{Any}, options::Options)::Matrix
-    coordinates = coordinates_handle(ring, entries, false)
+function values_at(list::Handle{:polys}, ring::Ring, coordinates::Handle{:elements}, count::Int,
+                   options::Options)::Matrix
     values = compute(vanish_polys_evaluate, nothing, options, list, ring.handle, coordinates)
-    return value_matrix(ring.field, values, length(entries), list)
+    return value_matrix(ring.field, values, count, list)
 end
 
 "The `values` of the polynomials of `list`, which the library gives row by row."

@@ -60,9 +60,9 @@ function interpolate_entries(table::Table, keywords::Keywords)
     space, has_taylor = take_space!(keywords, table), was_read_with(table, :taylor)
     get!(keywords, :taylor, has_taylor)
     kind = take_value_kind!(keywords)
-    has_orders = !vanish_table_has_operator_column(table.handle)
-    has_orders || has_taylor == (kind == VALUE_KINDS.taylor) || throw(ArgumentError(
-        "the operators of this table have been read; pass `taylor` to `read_table`"))
+    is_settled = has_taylor || vanish_table_has_operator_column(table.handle)
+    !is_settled || has_taylor == (kind == VALUE_KINDS.taylor) || throw(ArgumentError(
+        "the kind of this table's values was settled when it was read; pass `taylor` to `read_table`"))
     return interpolants(table.ring, vanish_table_values(table.handle, kind), space, "lex", keywords)
 end
 

@@ -146,7 +146,7 @@ end
 function space_applied(@nospecialize(source), keywords::Keywords)::Matrix
     space = needed(take_space!(keywords, source))
     job = Job(source, keywords)
-    return applied(space_handle(space, job.points.ring, job.order, job.options), job)
+    return applied(space_handle(space, job.points.ring, job.order, job.options, is_projective(job.points)), job)
 end
 
 applied(list::Handle{:polys}, job::Job)::Matrix =

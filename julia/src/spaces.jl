@@ -35,8 +35,12 @@ end
 compute_in(space::Space, job::Job, @nospecialize(call), @nospecialize(arguments...)) =
     compute_in(space, job.points.ring, call, job.order, job.options, job.points.handle, arguments...)
 
-space_handle(space::PolynomialList, @nospecialize(ring::Ring), order::String, options::Options)::Handle{:polys} =
-    compute_in(space, ring, vanish_options_space, order, options)
+function space_handle(space::PolynomialList, @nospecialize(ring::Ring), order::String, options::Options,
+                      projective::Bool = false)::Handle{:polys}
+    # The rank on no points costs little, and refuses what is no space of forms.
+    projective && compute_in(space, ring, vanish_points_rank, order, options, vanish_points_new_projective(ring.handle))
+    return compute_in(space, ring, vanish_options_space, order, options)
+end
 
 """
     space_polynomials(space; variables, field = 0, order = :lex, priority, options...) -> Vector{<:Polynomial}

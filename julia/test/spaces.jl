@@ -37,6 +37,11 @@ end
     @test VI.evaluate([(2, 3)]; space = "forms:1", priority = [2, 1]) == [2 3]
     table = table_of("x,y\n2,3\n2,3")
     @test VI.evaluate(table; space = ["x*y", "x", "x"]) == VI.evaluate("x*y, x, x", table) == [6 2 2]
+    projective = VI.PointSet([(1, 0, 2), (0, 1, 3)]; projective = true)
+    @test VI.evaluate(projective; space = "forms:2") == VI.apply(projective; space = "forms:2")
+    @test_throws VI.VanishError VI.evaluate(projective; space = "degree:1")
+    @test string.(VI.evaluate([1, 2]; space = "degree:1", field = 4, packed = true)) == ["1" "1"; "1" "a"]
+    @test VI.evaluate(VI.read_table(IOBuffer("x,dx\n3,1\n"); gaps = true); space = "degree:1") == [1 3]
     @test size(VI.evaluate([]; space = "box:1", variables = XY)) == (0, 4)
 end
 

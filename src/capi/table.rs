@@ -28,7 +28,7 @@ pub const VANISH_TABLE_TRANSPOSE: u32 = 8;
 pub const VANISH_TABLE_GAPS: u32 = 16;
 /// Flag of `vanish_table_read`: columns such as `f'` or `f_xy` are derivatives of the values `f`.
 pub const VANISH_TABLE_DERIVATIVES: u32 = 32;
-/// Flag of `vanish_table_read`: operators, and columns of derivatives, are Taylor coefficients.
+/// Flag of `vanish_table_read`: values, and the monomials of operators, are Taylor coefficients.
 pub const VANISH_TABLE_TAYLOR: u32 = 64;
 
 unsafe fn read_table(
@@ -147,7 +147,8 @@ pub unsafe extern "C" fn vanish_table_has_operator_column(table: *const vanish_t
     read(table, |table| table.0.has_operator_column())
 }
 
-/// The Hermite data in the table's value columns.
+/// The Hermite data in the table's value columns. `kind` does not matter after `VANISH_TABLE_TAYLOR`,
+/// nor for a column `operator`: its values are those of the operators as they were read.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vanish_table_values(
     table: *const vanish_table,

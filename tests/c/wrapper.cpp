@@ -274,6 +274,9 @@ void formats() {
   CHECK(holds(ideal.staircase().draw(Picture::Svg), "<svg") && holds(ideal.staircase().draw(), "x"));
   CHECK(Table::read("x,dx\n1,2\n", "7", VANISH_TABLE_CLOSURE).points().condition_count() == 3);
   CHECK(Table::read("x,operator\n0,dx\n").has_operator_column() && !Table::read("1,2\n").has_operator_column());
+  const uint32_t flags = VANISH_TABLE_GAPS | VANISH_TABLE_DERIVATIVES | VANISH_TABLE_TAYLOR;
+  const Table taylor = Table::read("x,value,value''\n0,1,6\n", "0", flags);
+  CHECK(taylor.values().interpolate()[0].str() == "6*x^2 + 1");
   CHECK(holds(Table::read("My points\nx,y\n1,2\n").notes(), "title") && Table::read("1,2\n").notes().empty());
   CHECK(Table::read("1,2\n2,4\n", "0", VANISH_TABLE_PROJECTIVE, "line.csv").points().size() == 1);
 }

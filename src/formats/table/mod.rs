@@ -111,7 +111,7 @@ impl TableOptions {
         Self { derivatives, ..self }
     }
 
-    /// Sets whether the monomials in a column `operator`, and columns of derivatives, are Taylor coefficients, and not partial derivatives.
+    /// Sets whether values, and the monomials of operators, are Taylor coefficients and not partial derivatives.
     pub fn with_taylor(self, taylor: bool) -> Self {
         Self { taylor, ..self }
     }
@@ -199,6 +199,7 @@ impl TableOptions {
 pub struct Table {
     points: PointSet,
     has_operator_column: bool,
+    is_taylor: bool,
     value_count: usize,
     value_rows: ValueRows,
     name: Option<String>,
@@ -234,8 +235,10 @@ impl Table {
     /// The data to interpolate, one vector for each value column, from left to right or as they were chosen.
     ///
     /// Fails if there is no such column, or if two rows give one condition different values. The values of
-    /// operators are theirs as they were read, whatever the `kind`.
+    /// operators are theirs as they were read, and after [`TableOptions::with_taylor`] all values are Taylor
+    /// coefficients, whatever the `kind`.
     pub fn values(&self, kind: ValueKind) -> Result<Values> {
+        let kind = if self.is_taylor { ValueKind::Taylor } else { kind };
         guard(|| self.gather_values(kind, &Source::new(self.name.as_deref(), &Options::default())))
     }
 

@@ -38,7 +38,15 @@ pub fn table(sheet: &Sheet, is_code_page: bool, options: &TableOptions) -> Resul
     })?;
     let has_operator_column = columns.roles.contains(&Role::Operator);
     let (name, notes) = (options.name.clone(), source.notes.take());
-    Ok(Table { points, has_operator_column, value_count: columns.value_count, value_rows, name, notes })
+    Ok(Table {
+        points,
+        has_operator_column,
+        is_taylor: options.taylor,
+        value_count: columns.value_count,
+        value_rows,
+        name,
+        notes,
+    })
 }
 
 /// In a file that is no Unicode, only Western names can be trusted.
