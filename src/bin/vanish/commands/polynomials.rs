@@ -62,11 +62,26 @@ fn evaluated(job: &Job, question: &Question, ring: &Ring, order: &TermOrder) -> 
     Ok(polynomials)
 }
 
-/// The coordinates of each condition with its operator.
-fn operator_rows(job: &Job, points: &PointSet) -> Result<Vec<(Vec<FieldElement>, Option<String>)>> {
+/// A row of a result: the number of its point, and its operator if the table has a column of them.
+struct Row {
+    point: usize,
+    operator: Option<String>,
+}
+
+impl Row {
+    fn coordinates(&self, points: &PointSet) -> Vec<String> {
+        strings(&coordinates(points, self.point))
+    }
+
+    fn cells(&self, points: &PointSet) -> impl Iterator<Item = String> {
+        self.coordinates(points).into_iter().chain(self.operator.as_deref().map(operator_cell))
+    }
+}
+
+fn operator_rows(job: &Job, points: &PointSet) -> Result<Vec<Row>> {
     let operators = job.watch(|options| points.operators(job.value_kind(), options))?;
     let rows = points.conditions().zip(operators);
-    Ok(rows.map(|((index, _), operator)| (coordinates(points, index), Some(operator.to_string()))).collect())
+    Ok(rows.map(|((point, _), operator)| Row { point, operator: Some(operator.to_string()) }).collect())
 }
 
 /// An operator such as `-dx` is put in brackets, lest a spreadsheet take it for a formula.
@@ -83,17 +98,17 @@ pub fn evaluate(job: &Job, question: &Question) -> Result<()> {
     let (rows, values) = if table.has_operator_column() {
         (operator_rows(job, points)?, job.compute(&order, |options| points.apply(&polynomials, options))?)
     } else {
-        let rows: Vec<_> = (0..points.len()).map(|index| (coordinates(points, index), None)).collect();
-        let all_coordinates: Vec<FieldElement> = rows.iter().flat_map(|(point, _)| point).cloned().collect();
+        let rows: Vec<_> = (0..points.len()).map(|point| Row { point, operator: None }).collect();
+        let all_coordinates: Vec<FieldElement> = rows.iter().flat_map(|row| coordinates(points, row.point)).collect();
         (rows, job.compute(&order, |options| ring.evaluate(&polynomials, &all_coordinates, options))?)
     };
     let values = || (0..rows.len()).map(|index| strings(&values[index * polynomials.len()..][..polynomials.len()]));
     if is_json {
         return job.write(|out| {
             write_report(out, ring, |report| {
-                report.list("points", rows.iter().map(|(point, _)| strings(point)))?;
+                report.list("points", rows.iter().map(|row| row.coordinates(points)))?;
                 if table.has_operator_column() {
-                    report.list("operators", rows.iter().map(|(_, operator)| operator))?;
+                    report.list("operators", rows.iter().map(|row| &row.operator))?;
                 }
                 report.list("values", values())
             })
@@ -103,9 +118,7 @@ pub fn evaluate(job: &Job, question: &Question) -> Result<()> {
         let name = |number| if polynomials.len() == 1 { "value".into() } else { format!("value{number}") };
         let operator_column = table.has_operator_column().then(|| "operator".into());
         write_header(out, ring, operator_column.into_iter().chain((1..=polynomials.len()).map(name)))?;
-        rows.iter().zip(values()).try_for_each(|((point, operator), values)| {
-            write_row(out, strings(point).into_iter().chain(operator.as_deref().map(operator_cell)).chain(values))
-        })
+        rows.iter().zip(values()).try_for_each(|(row, values)| write_row(out, row.cells(points).chain(values)))
     })
 }
 
@@ -159,13 +172,11 @@ pub fn conditions(job: &Job, path: &Path) -> Result<()> {
 fn write_operators(job: &Job, points: &PointSet, is_json: bool) -> Result<()> {
     let rows = operator_rows(job, points)?;
     if is_json {
-        let pairs = rows.iter().map(|(point, operator)| (strings(point), operator));
+        let pairs = rows.iter().map(|row| (row.coordinates(points), &row.operator));
         return job.write(|out| write_report(out, points.ring(), |report| report.list("conditions", pairs)));
     }
     job.write(|out| {
         write_header(out, points.ring(), ["operator".into()])?;
-        rows.iter().try_for_each(|(point, operator)| {
-            write_row(out, strings(point).into_iter().chain(operator.as_deref().map(operator_cell)))
-        })
+        rows.iter().try_for_each(|row| write_row(out, row.cells(points)))
     })
 }
