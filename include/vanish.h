@@ -92,6 +92,10 @@ typedef enum {
   VANISH_ERROR_INTERNAL = 12,
 } vanish_status;
 
+// The immutable Betti numbers of a quotient ring. b(i, j) counts the generators of degree j in step
+// i of its minimal free resolution.
+typedef struct vanish_betti vanish_betti;
+
 // A flag that stops the calls whose options hold it. Any thread may raise or lower it.
 typedef struct vanish_cancel vanish_cancel;
 
@@ -512,8 +516,9 @@ vanish_status vanish_points_monomial_basis(const vanish_points *points,
                                            vanish_monomials **out);
 
 // Confines interpolants, separators, relations, ranks and monomial bases to a space of polynomials of
-// `ring`: "1,x,x^2-y^2", "degree:3", "degree:400:1,63", "forms:3", "box:1,1,2" or "degree:3&box:1".
-// With `source` NULL, and then any `ring`, it is all polynomials again.
+// `ring`: "1,x,x^2-y^2", "degree:3", "degree:400:1,63", "forms:3", "box:1,1,2" or "degree:3&box:1",
+// or "multidegree:1,2" under the grading that is set now. With `source` NULL, and then any `ring`,
+// it is all polynomials again.
 vanish_status vanish_options_set_space(vanish_options *options,
                                        const vanish_ring *ring,
                                        const char *source);
@@ -526,6 +531,48 @@ vanish_status vanish_options_set_space_polys(vanish_options *options,
 // The polynomials of the space as they were listed, or its monomials ascending in the term order.
 // Their values at some points are the generator matrix of a code.
 vanish_status vanish_options_space(const vanish_options *options, vanish_polys **out);
+
+// Minimal generators of the ideal of projective points, by ascending leading monomial: the polynomials
+// of the reduced basis that those of lower degree and the earlier ones of their own do not generate.
+// They obey `vanish_options_set_max_degree` and `vanish_options_set_grading`.
+vanish_status vanish_points_generators(const vanish_points *points,
+                                       const vanish_options *options,
+                                       vanish_polys **out);
+
+// The Betti table of the quotient by the ideal of projective points, in at most 64 variables. The
+// term order does not matter.
+vanish_status vanish_points_betti(const vanish_points *points,
+                                  const vanish_options *options,
+                                  vanish_betti **out);
+
+// How many Betti numbers are not zero.
+size_t vanish_betti_len(const vanish_betti *betti);
+
+// Writes i, j and b(i, j) for each of them, in ascending order. That is three words for each.
+vanish_status vanish_betti_entries(const vanish_betti *betti, uint64_t *entries, size_t capacity);
+
+// The regularity of the quotient ring: the greatest j - i, or 0 if there are no points.
+uint64_t vanish_betti_regularity(const vanish_betti *betti);
+
+// The table as Macaulay2 lays it out, with b(i, j) in column i and row j - i.
+vanish_status vanish_betti_text(const vanish_betti *betti, vanish_string **out);
+
+// Frees a table.
+void vanish_betti_free(vanish_betti *betti);
+
+// Sets a grading by `count` rows of `nvars` weights. The total degree is always part of it. Partial
+// bases and generators of projective points are then those of the ideal that the homogeneous
+// polynomials among the vanishing ones generate, and need a bound on the degree. A space
+// "multidegree:1,2" that is set later refers to it. With `count` 0 there is no grading again.
+vanish_status vanish_options_set_grading(vanish_options *options,
+                                         const int64_t *weights,
+                                         size_t count,
+                                         size_t nvars);
+
+// As `vanish_options_set_grading`, from text such as "1,1,0,0;0,0,1,1" or a table of the rows.
+vanish_status vanish_options_set_grading_text(vanish_options *options,
+                                              const vanish_ring *ring,
+                                              const char *source);
 
 // The number of polynomials in the reduced basis.
 size_t vanish_ideal_basis_len(const vanish_ideal *ideal);
@@ -1009,10 +1056,9 @@ vanish_status vanish_options_set_notes(vanish_options *options, vanish_note_fn n
 // have to guess. The default is false.
 vanish_status vanish_options_set_strict(vanish_options *options, bool strict);
 
-// Stops Hilbert functions at this degree, and bounds parts of a basis as their own `max_degree` does.
-// The default, `VANISH_UNBOUNDED`, is no bound. A whole ideal has no use for it.
-vanish_status vanish_options_set_max_degree(vanish_options *options,
-                                            int64_t degree);
+// Stops Hilbert functions and generators at this degree, and bounds parts of a basis as their own
+// `max_degree` does. The default, `VANISH_UNBOUNDED`, is no bound. A whole ideal has no use for it.
+vanish_status vanish_options_set_max_degree(vanish_options *options, int64_t degree);
 
 // Sets the term order from text: "lex", "deglex", "degrevlex", "weights:1,2,3:degrevlex" or
 // "matrix:1,1;0,-1". A suffix such as "@3,1,2" ranks the variables, counting from 1.

@@ -38,7 +38,7 @@ mod engines;
 pub mod formats;
 mod runtime;
 
-pub use algebra::{LowerSet, Monomial, NamedOrder, Staircase, TermOrder};
+pub use algebra::{BettiTable, Grading, LowerSet, Monomial, NamedOrder, Staircase, TermOrder};
 pub use api::{Ideal, MultiplicationMatrix, Options, PointSet, Polynomial, Ring, Space, Term, ValueKind, Values};
 pub use arithmetic::{Field, FieldElement, Kernel, Number};
 pub use engines::{BasisPart, Engine};

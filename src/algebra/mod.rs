@@ -1,9 +1,11 @@
 //! Monomials, term orders, lower sets, staircases and univariate polynomials.
 
+mod betti_table;
 mod coefficients;
 mod combinations;
 mod corners;
 mod frontier;
+mod grading;
 mod hermite;
 pub(crate) mod hilbert;
 mod lookup;
@@ -27,10 +29,13 @@ mod trie;
 pub(crate) mod univariate;
 mod walks;
 
+pub use betti_table::BettiTable;
 pub(crate) use coefficients::{Coefficients, Stored, store_rows};
 pub(crate) use combinations::{CombinationImages, Combinations};
 pub(crate) use corners::corner_cells;
 pub(crate) use frontier::Frontier;
+pub use grading::Grading;
+pub(crate) use grading::PackedGrading;
 pub(crate) use hermite::{DENSE_CONDITIONS, Interpolator};
 pub(crate) use lookup::{index_of, set_of};
 pub use lower_set::LowerSet;

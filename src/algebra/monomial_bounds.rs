@@ -7,7 +7,7 @@ use crate::runtime::{Context, Error, Result, memory};
 const MOST_STEPS: usize = 8 * MAX_CONDITIONS;
 
 pub(crate) struct DegreeBound {
-    /// For each variable, and at least 1.
+    /// For each variable. In one bound at least, none is zero.
     pub(crate) weights: Vec<u64>,
     pub(crate) degree: u64,
     /// If not, lower degrees count too.
@@ -31,7 +31,7 @@ impl MonomialBounds {
     pub(crate) fn new(degrees: Vec<DegreeBound>, mut exponents: Vec<u64>) -> Result<Self> {
         for bound in &degrees {
             for (exponent, weight) in exponents.iter_mut().zip(&bound.weights) {
-                *exponent = (bound.degree / weight).min(*exponent);
+                *exponent = bound.degree.checked_div(*weight).unwrap_or(u64::MAX).min(*exponent);
             }
         }
         if exponents.iter().any(|&exponent| exponent > MAX_EXPONENT.into()) {
@@ -92,7 +92,7 @@ impl MonomialBounds {
                     return None;
                 }
                 let due = left.saturating_sub(bound.capacities[variable + 1]);
-                exponent = exponent.max(due.div_ceil(bound.given.weights[variable]));
+                exponent = exponent.max(due.div_ceil(bound.given.weights[variable].max(1)));
             }
             let fits = |(bound, &left): (&Bound, &u64)| bound.given.weights[variable].saturating_mul(exponent) <= left;
             if exponent <= self.exponents[variable] && self.bounds.iter().zip(left).all(fits) {

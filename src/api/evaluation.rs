@@ -34,9 +34,9 @@ impl Ring {
             )));
         }
         options.run(self.field(), |setting| {
-            let terms = Polynomial::term_lists(self, polynomials, &setting.cx)?;
+            let terms = Polynomial::term_lists(self, polynomials, setting.cx)?;
             let coordinates = coordinates.iter().map(|coordinate| coordinate.in_field(self.field()));
-            let points = PointSet::new(self.clone()).data().listing(coordinates, &setting.cx)?;
+            let points = PointSet::new(self.clone()).data().listing(coordinates, setting.cx)?;
             // A field element is larger than the bare one that the engine counts.
             setting.cx.budget((points.len() * terms.len()).saturating_mul(2 * size_of::<FieldElement>()) as u64)?;
             let values = engines::evaluate(&points, &terms, setting)?;

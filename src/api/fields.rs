@@ -31,8 +31,7 @@ impl Field {
             _ => self.check_degree(degree)?,
         }
         options.run(self, |setting| {
-            let polynomial =
-                self.word_prime().map(|prime| conway_polynomial(prime, degree, &setting.cx)).transpose()?;
+            let polynomial = self.word_prime().map(|prime| conway_polynomial(prime, degree, setting.cx)).transpose()?;
             let Some(polynomial) = polynomial.flatten() else {
                 return Err(Error::invalid(format!(
                     "the Conway polynomial of GF({self:.80}^{degree}) would take too long to compute; give a \
@@ -116,11 +115,11 @@ impl Field {
 
 fn is_minimal(monic: &[Number], setting: &Setting) -> Result<bool> {
     let FieldArithmetic::Finite(arithmetic) = setting.field.arithmetic(setting.isa) else {
-        return is_irreducible_over_rationals(monic, &setting.cx);
+        return is_irreducible_over_rationals(monic, setting.cx);
     };
     let prime: UBig = setting.field.characteristic_value();
     with_finite!(&arithmetic, |field| {
         let image = memory::collect(monic.iter().filter_map(|residue| field.image(&residue.clone().into())))?;
-        is_irreducible(field, &prime, &image, &setting.cx)
+        is_irreducible(field, &prime, &image, setting.cx)
     })
 }

@@ -12,11 +12,12 @@ impl PointSet {
         options.run(self.ring().field(), |setting| {
             engines::check_engine(self.system(), &order, setting.engine)?;
             let basis = engines::basis(self.input()?, &Part::whole(&order, self.is_projective()), setting)?;
-            Ideal::new(self.ring(), basis, Some(self.clone()), &setting.cx)
+            Ideal::new(self.ring(), basis, Some(self.clone()), setting.cx)
         })
     }
 
     /// Some polynomials of the reduced basis, ascending, at a cost that follows them and not the whole.
+    /// It obeys a [grading](Options::with_grading).
     ///
     /// ```
     /// # use vanish::{BasisPart, Field, Options, PointSet, Ring, TermOrder};
@@ -32,10 +33,11 @@ impl PointSet {
     /// ```
     pub fn partial_basis(&self, part: BasisPart, options: &Options) -> Result<Vec<Polynomial>> {
         let order = self.order(options)?;
-        let part = Part::new(options.bounded(part), &order, self.is_projective())?;
+        let bounds = options.bounded(part);
+        let (input, part) = (self.graded_input(bounds, options)?, Part::new(bounds, &order, self.is_projective())?);
         options.run(self.ring().field(), |setting| {
             engines::check_engine(self.system(), &order, setting.engine)?;
-            Polynomial::of_basis(self.ring(), &engines::basis(self.input()?, &part, setting)?)
+            Polynomial::of_basis(self.ring(), &engines::basis(input, &part, setting)?)
         })
     }
 
@@ -63,7 +65,7 @@ impl PointSet {
     pub fn normal_forms(&self, polynomials: &[Polynomial], options: &Options) -> Result<Vec<Polynomial>> {
         let order = self.order(options)?;
         options.run(self.ring().field(), |setting| {
-            let terms = Polynomial::term_lists(self.ring(), polynomials, &setting.cx)?;
+            let terms = Polynomial::term_lists(self.ring(), polynomials, setting.cx)?;
             Polynomial::list(self.ring(), engines::normal_forms(self.input()?, &order, &terms, setting)?)
         })
     }
@@ -71,7 +73,7 @@ impl PointSet {
     /// For each polynomial, whether it lies in the vanishing ideal. This evaluates it, and computes no basis.
     pub fn memberships(&self, polynomials: &[Polynomial], options: &Options) -> Result<Vec<bool>> {
         options.run(self.ring().field(), |setting| {
-            let terms = Polynomial::term_lists(self.ring(), polynomials, &setting.cx)?;
+            let terms = Polynomial::term_lists(self.ring(), polynomials, setting.cx)?;
             engines::memberships(self.input()?, &terms, setting)
         })
     }

@@ -62,7 +62,7 @@ impl Ideal {
         options.run(ring.field(), |setting| {
             let polynomials = ascending_monic(ring, order, basis, setting)?;
             let basis = engines::checked_basis(ring.variables(), order, polynomials, is_projective, setting)?;
-            Self::new(ring, basis, None, &setting.cx)
+            Self::new(ring, basis, None, setting.cx)
         })
     }
 
@@ -83,7 +83,7 @@ impl Ideal {
         options.run(ring.field(), |setting| {
             let polynomials = ascending_monic(ring, order, basis, setting)?;
             let basis = engines::trusted_basis(ring.variables(), order, polynomials, is_projective, setting)?;
-            let ideal = Self::new(ring, basis, points.cloned(), &setting.cx)?;
+            let ideal = Self::new(ring, basis, points.cloned(), setting.cx)?;
             if let Some(points) = points {
                 ring.check_same(points.ring(), "the point set")?;
                 if points.is_projective() != is_projective || points.system().len() != ideal.degree() {
@@ -181,11 +181,11 @@ impl Ideal {
             let (Some(points), Some(others)) = (self.points(), other.points()) else {
                 let basis =
                     engines::basis(Input::Bases([self.data(), other.data()]), &Part::whole(order, false), setting)?;
-                return Self::new(self.ring(), basis, None, &setting.cx);
+                return Self::new(self.ring(), basis, None, setting.cx);
             };
             let union = points.union(others, setting)?;
             let basis = engines::basis(union.input()?, &Part::whole(order, self.is_projective()), setting)?;
-            Self::new(self.ring(), basis, Some(union), &setting.cx)
+            Self::new(self.ring(), basis, Some(union), setting.cx)
         })
     }
 
@@ -196,7 +196,7 @@ impl Ideal {
         }
         options.run(self.ring().field(), |setting| {
             let basis = self.converted(BasisPart::default(), order, setting)?;
-            Self::new(self.ring(), basis, self.source().cloned(), &setting.cx)
+            Self::new(self.ring(), basis, self.source().cloned(), setting.cx)
         })
     }
 
@@ -205,6 +205,11 @@ impl Ideal {
     /// In another order only that part is converted, and a projective ideal must know its points.
     pub fn partial_basis(&self, part: BasisPart, options: &Options) -> Result<Vec<Polynomial>> {
         let order = options.order().unwrap_or(self.order());
+        if options.grading().is_some() {
+            let points =
+                self.source().ok_or_else(|| Error::invalid("a grading needs the points, and this is a basis"))?;
+            return points.partial_basis(part, &options.clone().with_order(order.clone()));
+        }
         options.run(self.ring().field(), |setting| {
             Polynomial::of_basis(self.ring(), &self.converted(options.bounded(part), order, setting)?)
         })
@@ -242,7 +247,7 @@ impl Ideal {
 
 /// The nonzero polynomials of a basis, as the checks take them.
 fn ascending_monic(ring: &Ring, order: &TermOrder, basis: Vec<Polynomial>, setting: &Setting) -> Result<Vec<Terms>> {
-    Polynomial::budget_terms(&basis, &setting.cx)?;
+    Polynomial::budget_terms(&basis, setting.cx)?;
     let mut polynomials = Vec::new();
     for polynomial in basis {
         ring.check_same(polynomial.ring(), "a polynomial of the basis")?;
@@ -256,7 +261,7 @@ fn ascending_monic(ring: &Ring, order: &TermOrder, basis: Vec<Polynomial>, setti
 
 /// The terms of a nonzero polynomial over its leading coefficient, descending in `order`.
 fn monic_terms(polynomial: &Polynomial, order: &TermOrder, setting: &Setting) -> Result<Terms> {
-    let mut terms = polynomial.term_list(&setting.cx)?;
+    let mut terms = polynomial.term_list(setting.cx)?;
     setting.cx.sort(&mut terms, |(_, one), (_, other)| order.compare(other, one))?;
     let (leading_coefficient, _) = &terms[0];
     if !leading_coefficient.is_one() {

@@ -115,7 +115,7 @@ impl Problem<'_> {
 
     /// Names the first row that cannot be met together with those before it. All rows together cannot.
     fn refusal(&self, rows: Option<&[GivenRow]>) -> Result<Error> {
-        let (set, cx) = (self.points.operator_set(), &self.setting.cx);
+        let (set, cx) = (self.points.operator_set(), self.setting.cx);
         let written = self.points.written()?;
         let row = |index: usize| match rows {
             Some(rows) => (rows[index].condition as usize, rows[index].line as usize),

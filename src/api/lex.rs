@@ -49,9 +49,9 @@ impl Ideal {
             .ok_or_else(|| Error::invalid("the roots are known only for an ideal that was computed from its points"))?;
         options.run(self.ring().field(), |setting| {
             let heights = match points.system().operators {
-                None => engines::fibre_heights(points.data(), self.order(), &[head], &setting.cx)?.remove(0),
+                None => engines::fibre_heights(points.data(), self.order(), &[head], setting.cx)?.remove(0),
                 Some(_) => {
-                    let coefficient = self.leading_coefficient(index)?.term_list(&setting.cx)?;
+                    let coefficient = self.leading_coefficient(index)?.term_list(setting.cx)?;
                     engines::root_multiplicities(coefficient, last, points.data(), setting)?
                 }
             };
@@ -86,7 +86,7 @@ impl PointSet {
             let staircase = engines::staircase(self.input()?, &order, setting)?;
             let last = order.least_variable(self.ring().nvars());
             let heads = staircase.corners().iter().take(count).map(|corner| corner.over_power(last, u32::MAX));
-            let of_each = engines::fibre_heights(self.data(), &order, &memory::collect(heads)?, &setting.cx)?;
+            let of_each = engines::fibre_heights(self.data(), &order, &memory::collect(heads)?, setting.cx)?;
             memory::try_collect(of_each.into_iter().map(|heights| roots(self, heights, setting)))
         })
     }

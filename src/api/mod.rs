@@ -16,6 +16,7 @@ mod point_table;
 mod polynomial;
 mod ring;
 mod space;
+mod syzygies;
 mod value_kind;
 mod values;
 

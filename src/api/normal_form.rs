@@ -50,7 +50,7 @@ impl Ideal {
     /// [`Self::normal_form`] of many polynomials, with one set-up.
     pub fn normal_forms(&self, polynomials: &[Polynomial], options: &Options) -> Result<Vec<Polynomial>> {
         options.run(self.ring().field(), |setting| {
-            self.reduce(&Polynomial::term_lists(self.ring(), polynomials, &setting.cx)?, setting)
+            self.reduce(&Polynomial::term_lists(self.ring(), polynomials, setting.cx)?, setting)
         })
     }
 
@@ -62,7 +62,7 @@ impl Ideal {
     /// [`Self::contains`] for many polynomials, with one set-up.
     pub fn memberships(&self, polynomials: &[Polynomial], options: &Options) -> Result<Vec<bool>> {
         options.run(self.ring().field(), |setting| {
-            let terms = Polynomial::term_lists(self.ring(), polynomials, &setting.cx)?;
+            let terms = Polynomial::term_lists(self.ring(), polynomials, setting.cx)?;
             engines::memberships(self.input(), &terms, setting)
         })
     }

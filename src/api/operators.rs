@@ -107,9 +107,9 @@ impl PointSet {
             return Err(Error::invalid("an operator must have the field of the points, and as many variables"));
         }
         options.run(field, |setting| {
-            let (mut rows, mut meter) = (OrderedPoints::default(), Meter::new(&setting.cx));
+            let (mut rows, mut meter) = (OrderedPoints::default(), Meter::new(setting.cx));
             for (point, operator) in coordinates.chunks(nvars).zip(operators) {
-                rows.add_operator(&ring.point(point)?, (operator.term_list(&setting.cx)?, kind), field, 0, &mut meter)?;
+                rows.add_operator(&ring.point(point)?, (operator.term_list(setting.cx)?, kind), field, 0, &mut meter)?;
             }
             let mut points = Self::new(ring.clone());
             rows.add_to(&mut points, Gaps::Keep, &mut meter, &|_, error| error).map(|()| points)
@@ -135,9 +135,9 @@ impl PointSet {
         options.run(self.ring().field(), |setting| {
             let mut writer = OperatorWriter::new(self, kind)?;
             let written = self.written()?;
-            let mut meter = Meter::new(&setting.cx);
+            let mut meter = Meter::new(setting.cx);
             memory::try_collect(written.owners.iter().enumerate().map(|(row, &point)| {
-                let operator = writer.write(point as usize, written.rows.copy(row, |number| number)?, &setting.cx)?;
+                let operator = writer.write(point as usize, written.rows.copy(row, |number| number)?, setting.cx)?;
                 let bytes = 4 * size_of::<Polynomial>() + operator.bytes();
                 meter.take(bytes).and_then(|()| meter.keep(bytes)).map(|()| operator)
             }))
@@ -148,7 +148,7 @@ impl PointSet {
     /// That of an order is the Taylor coefficient.
     pub fn apply(&self, polynomials: &[Polynomial], options: &Options) -> Result<Vec<FieldElement>> {
         options.run(self.ring().field(), |setting| {
-            let terms = Polynomial::term_lists(self.ring(), polynomials, &setting.cx)?;
+            let terms = Polynomial::term_lists(self.ring(), polynomials, setting.cx)?;
             let bytes = (self.condition_count() * terms.len()).saturating_mul(2 * size_of::<FieldElement>());
             setting.cx.budget(bytes as u64)?;
             let values = match self.operator_set() {

@@ -7,7 +7,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::Ring;
 use crate::algebra::{LowerSet, check_size};
-use crate::arithmetic::{Element, Storage};
+use crate::arithmetic::Element;
 use crate::engines::Points;
 use crate::runtime::{Error, Result, memory};
 
@@ -44,15 +44,7 @@ fn spread(hash: u32) -> u64 {
 
 impl PointTable {
     pub(super) fn new(ring: &Ring, is_projective: bool) -> Self {
-        let pool = (ring.field().storage() == Storage::Unbounded).then(Default::default);
-        let points = Points {
-            nvars: ring.nvars(),
-            is_projective,
-            keys: Vec::new(),
-            pool,
-            lower_sets: Vec::new(),
-            conditions: 0,
-        };
+        let points = Points::new(ring.field(), ring.nvars(), is_projective);
         Self { points, index: HashTable::new(), fat: Vec::new(), replaced: Vec::new(), depth: 0 }
     }
 

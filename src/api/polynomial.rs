@@ -164,7 +164,7 @@ impl Polynomial {
         options.run(self.ring.field(), |setting| {
             let mut points = PointSet::new(self.ring.clone());
             points.add_fat_given(point, 1)?;
-            Ok(engines::evaluate(points.data(), &[self.term_list(&setting.cx)?], setting)?.remove(0))
+            Ok(engines::evaluate(points.data(), &[self.term_list(setting.cx)?], setting)?.remove(0))
         })
     }
 

@@ -70,7 +70,7 @@ impl Space {
                 let order = options.order().cloned().unwrap_or_else(TermOrder::lex);
                 order.check(self.ring.nvars())?;
                 setting.cx.budget(BYTES_PER_POLYNOMIAL * *count as u64)?;
-                let monomials = list(bounds, *count, &order, &setting.cx)?;
+                let monomials = list(bounds, *count, &order, setting.cx)?;
                 memory::try_collect((0..*count).map(|position| {
                     setting.cx.check_step(position)?;
                     let row = Row { positions: Some(vec![position as u32]), values: vec![Element::one()] };
@@ -85,10 +85,10 @@ impl Space {
     pub(super) fn candidates(&self, points: &PointSet, order: &TermOrder, setting: &Setting) -> Result<Candidates> {
         points.ring().check_same(&self.ring, "the space")?;
         let candidates = match &*self.listing {
-            Listing::Monomials(bounds, count) => Candidates::of_monomials(list(bounds, *count, order, &setting.cx)?),
+            Listing::Monomials(bounds, count) => Candidates::of_monomials(list(bounds, *count, order, setting.cx)?),
             Listing::Polynomials(polynomials) => {
-                let terms = Polynomial::term_lists(&self.ring, polynomials, &setting.cx)?;
-                Candidates::spanned_by(terms, order, setting.field, &setting.cx)?
+                let terms = Polynomial::term_lists(&self.ring, polynomials, setting.cx)?;
+                Candidates::spanned_by(terms, order, setting.field, setting.cx)?
             }
         };
         if points.is_projective() {

@@ -118,8 +118,9 @@ pub unsafe extern "C" fn vanish_points_monomial_basis(
 }
 
 /// Confines interpolants, separators, relations, ranks and monomial bases to a space of polynomials of
-/// `ring`: "1,x,x^2-y^2", "degree:3", "degree:400:1,63", "forms:3", "box:1,1,2" or "degree:3&box:1".
-/// With `source` NULL, and then any `ring`, it is all polynomials again.
+/// `ring`: "1,x,x^2-y^2", "degree:3", "degree:400:1,63", "forms:3", "box:1,1,2" or "degree:3&box:1",
+/// or "multidegree:1,2" under the grading that is set now. With `source` NULL, and then any `ring`,
+/// it is all polynomials again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vanish_options_set_space(
     options: *mut vanish_options,

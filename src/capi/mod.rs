@@ -22,6 +22,8 @@ mod from_points;
 
 mod conditions;
 
+mod syzygies;
+
 mod ideal;
 
 mod quotient;

@@ -202,8 +202,8 @@ pub unsafe extern "C" fn vanish_options_set_strict(options: *mut vanish_options,
     update(options, |options| Ok(options.with_strict(strict)))
 }
 
-/// Stops Hilbert functions at this degree, and bounds parts of a basis as their own `max_degree` does.
-/// The default, `VANISH_UNBOUNDED`, is no bound. A whole ideal has no use for it.
+/// Stops Hilbert functions and generators at this degree, and bounds parts of a basis as their own
+/// `max_degree` does. The default, `VANISH_UNBOUNDED`, is no bound. A whole ideal has no use for it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vanish_options_set_max_degree(options: *mut vanish_options, degree: i64) -> vanish_status {
     update(options, |options| Ok(options.with_max_degree(bound(degree, "degree")?)))

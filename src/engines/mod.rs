@@ -9,6 +9,8 @@
 //! | [`columns`] | bases and interpolants of points in any order, where the staircase has few columns |
 //! | [`linear`] | any order and any intersection, by elimination |
 //! | [`projective`] | projective points, on top of an engine for affine ones |
+//! | [`graded`] | projective points under a grading |
+//! | [`syzygies`] | the ranks that give minimal generators and Betti numbers |
 //! | [`intersection`] | the paper's Intersection of two lex bases |
 //! | [`reference`] | lex bases of points, as the paper has them |
 //! | [`lifting`] | the walk over the primes, and proved results in characteristic 0 |
@@ -17,6 +19,7 @@
 
 mod actions;
 mod columns;
+mod graded;
 mod intersection;
 mod layered;
 mod lifting;
@@ -27,10 +30,11 @@ mod problem;
 mod projective;
 mod reference;
 mod single_point;
+mod syzygies;
 
 pub(crate) use operations::{
-    apply, basis, checked_basis, evaluate, fibre_heights, hilbert_function, interpolate, least_independent,
-    memberships, normal_forms, rank, root_multiplicities, staircase, trusted_basis,
+    apply, basis, betti_table, checked_basis, evaluate, fibre_heights, generators, hilbert_function, interpolate,
+    least_independent, memberships, normal_forms, rank, root_multiplicities, staircase, trusted_basis,
 };
 pub(crate) use plan::{Input, check_engine};
 pub(crate) use problem::{

@@ -43,7 +43,7 @@ pub use polynomial::{
     parse_element, parse_polynomial, parse_polynomial_with, parse_polynomials, parse_polynomials_with,
 };
 pub use space::parse_space;
-pub use table::{Table, TableOptions, read_lower_set, read_table};
+pub use table::{Table, TableOptions, parse_grading, read_lower_set, read_table};
 pub use write::{Format, write_ideal, write_matrices, write_monomials, write_polynomials, write_staircase};
 
 // For the `vanish` command alone, and no part of the API.

@@ -6,6 +6,8 @@ pub const MAX_VARIABLES: usize = 1 << 16;
 pub const MAX_CONDITIONS: usize = 1 << 24;
 /// The greatest exponent of one variable in a monomial.
 pub const MAX_EXPONENT: u32 = 1 << 24;
+/// The most variables for a Betti table. With a few more, every table has a number past 2^64.
+pub const MAX_BETTI_VARIABLES: usize = 64;
 /// The greatest power of ten that a decimal such as `1e100` may name.
 pub const MAX_DECIMAL_EXPONENT: u32 = 100_000;
 /// The most characters of a number given as text.

@@ -92,6 +92,19 @@ pub enum Command {
         /// A table of points
         table: PathBuf,
     },
+    /// Find minimal generators of the ideal of projective points, among the polynomials of its basis
+    Generators {
+        /// A table of points, with --projective
+        table: PathBuf,
+        /// Stop at this total degree
+        #[arg(long, value_name = "D", allow_negative_numbers = true, value_parser = bound)]
+        max_degree: Option<u64>,
+    },
+    /// Compute the Betti table of projective points, laid out as in Macaulay2
+    Betti {
+        /// A table of points, with --projective
+        table: PathBuf,
+    },
     /// Compute the multiplication matrices of the quotient algebra
     Matrices {
         /// A table or a basis
@@ -229,9 +242,16 @@ pub struct Settings {
     pub projective: bool,
     /// Work in a space: "1,x,x^2-y^2", @FILE, degree:3, degree:400:1,63, forms:3, box:1,1,2 or "degree:3&box:1"
     ///
-    /// It is for relations, rank, interpolate, separators, staircase and evaluate.
+    /// It is for relations, rank, interpolate, separators, staircase and evaluate. With --grading,
+    /// multidegree:1,2 has a degree for each row.
     #[arg(long, global = true, allow_hyphen_values = true)]
     pub space: Option<String>,
+    /// Keep to polynomials that are homogeneous under rows of integer weights: "1,1,0,0;0,0,1,1" or @FILE
+    ///
+    /// It is for basis and generators, which then need --projective and --max-degree, and for
+    /// --space multidegree:1,2. The total degree is always part of the grading.
+    #[arg(long, global = true, value_name = "ROWS", allow_hyphen_values = true)]
+    pub grading: Option<String>,
     /// Add the orders that lie below the given rows, or the operators that close their span
     #[arg(long, global = true)]
     pub closure: bool,

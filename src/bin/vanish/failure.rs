@@ -38,7 +38,7 @@ pub fn say_with_flags(message: &str) {
     while let Some((before, named)) = rest.split_once("the option `")
         && let Some((option, after)) = named.split_once('`')
     {
-        line += &format!("{before}--{option}");
+        line += &format!("{before}--{}", option.replace('_', "-"));
         rest = after;
     }
     say(line + rest);

@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
 use vanish::formats::{self, Content, Decoded, Table, TableOptions};
-use vanish::{Field, Ideal, Monomial, PointSet, Polynomial, Ring, Space, TermOrder};
+use vanish::{Field, Grading, Ideal, Monomial, Options, PointSet, Polynomial, Ring, Space, TermOrder};
 
 use crate::arguments::{Question, names};
 use crate::failure::{At, Failure, Result, say};
@@ -310,13 +310,33 @@ impl Job {
 
     /// What `--space` asks for.
     pub fn space(&self, ring: &Ring) -> Result<Option<Space>> {
-        let Some(text) = self.settings.space.as_deref().map(str::trim) else { return Ok(None) };
-        let parse = |text: &str, name: &str| formats::parse_space(text, ring, &self.reading(Some(name))).at(name);
-        let space = match text.strip_prefix('@') {
+        let grading = self.grading(ring)?;
+        self.text_or_file("--space", &self.settings.space, |text, options| {
+            formats::parse_space(text, ring, &options.with_grading(grading))
+        })
+    }
+
+    /// What `--grading` asks for.
+    pub fn grading(&self, ring: &Ring) -> Result<Option<Grading>> {
+        self.text_or_file("--grading", &self.settings.grading, |text, options| {
+            formats::parse_grading(text, ring, &options)
+        })
+    }
+
+    /// Parses the value of a flag, or the file that it names after an `@`.
+    fn text_or_file<T>(
+        &self,
+        flag: &str,
+        value: &Option<String>,
+        parse: impl FnOnce(&str, Options) -> vanish::Result<T>,
+    ) -> Result<Option<T>> {
+        let Some(text) = value.as_deref().map(str::trim) else { return Ok(None) };
+        let parse = |text: &str, name: &str| parse(text, self.reading(Some(name))).at(name);
+        let parsed = match text.strip_prefix('@') {
             Some(path) => self.read(Path::new(path), |file| parse(file.text(), file.name))?,
-            None => parse(text, "--space")?,
+            None => parse(text, flag)?,
         };
-        self.notes.tell(self.settings.strict).map(|()| Some(space))
+        self.notes.tell(self.settings.strict).map(|()| Some(parsed))
     }
 
     /// The polynomials on the command line, and then those of `--from`.

@@ -61,6 +61,12 @@ impl Job {
                 "--space is only for relations, rank, interpolate, separators, staircase and evaluate",
             ));
         }
+        let has_multidegree =
+            settings.space.as_deref().is_some_and(|space| space.contains("multidegree") || space.starts_with('@'));
+        let takes_grading = has_multidegree || matches!(command, Command::Basis { .. } | Command::Generators { .. });
+        if settings.grading.is_some() && !takes_grading {
+            return Err(Failure::bad_input("--grading is only for basis, generators and --space multidegree:1,2"));
+        }
         let interrupt = Interrupt::install()?;
         let output = Output::open(settings.output.as_deref(), &interrupt)?;
         let bar = ProgressBar::on_terminal(&interrupt).map(Arc::new);

@@ -6,12 +6,14 @@
 mod affine;
 mod bit_space;
 mod candidates;
+mod eliminator;
 mod field_space;
 mod points;
 mod sparse_space;
 
 pub(super) use affine::{Space, search};
-pub(super) use candidates::{Dependencies, Tails, eliminate};
+pub(super) use candidates::{Tails, eliminate};
+pub(super) use eliminator::{Dependencies, Eliminator, dependencies};
 pub(super) use field_space::FieldSpace;
 pub(super) use points::solve;
 pub(super) use sparse_space::SparseSpace;

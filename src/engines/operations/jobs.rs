@@ -7,7 +7,7 @@ use crate::runtime::Result;
 
 /// Solves in a finite field directly, and in characteristic 0 by lifting.
 pub(super) fn run(job: &impl Job, setting: &Setting) -> Result<StoredSolution> {
-    let cx = &setting.cx;
+    let cx = setting.cx;
     with_arithmetic!(setting, |field| job.solve(field, cx)?.store(field, cx), |exact| {
         lifting::lift(job, exact, setting.isa, cx)?.store(&exact, cx)
     })
@@ -18,7 +18,7 @@ pub(super) fn in_one_field<T: Send>(setting: &Setting, task: impl Fn(&Finite) ->
     match setting.field.arithmetic(setting.isa) {
         FieldArithmetic::Finite(finite) => task(&finite),
         FieldArithmetic::Exact(exact) => {
-            Primes::new(exact, setting.isa).next(&setting.cx, &|reduction| task(&reduction.arithmetic))
+            Primes::new(exact, setting.isa).next(setting.cx, &|reduction| task(&reduction.arithmetic))
         }
     }
 }

@@ -14,7 +14,7 @@ use crate::engines::problem::{Basis, Points, Setting, Terms, with_arithmetic};
 use crate::runtime::{Context, Result, memory};
 
 pub(super) fn by_evaluation(request: Request, setting: &Setting) -> Result<Vec<bool>> {
-    let (points, cx) = (request.points(), &setting.cx);
+    let (points, cx) = (request.points(), setting.cx);
     let mut open = Open::new(request.polynomials(), points.is_projective, cx)?;
     if let Some(operators) = request.system().operators {
         open.refute_by_values(&apply(&operators.rows, points, &open.polynomials, setting)?)?;
@@ -27,7 +27,7 @@ pub(super) fn by_evaluation(request: Request, setting: &Setting) -> Result<Vec<b
 }
 
 pub(super) fn by_reduction(request: Request, setting: &Setting) -> Result<Vec<bool>> {
-    let (basis, cx) = (request.bases()[0], &setting.cx);
+    let (basis, cx) = (request.bases()[0], setting.cx);
     let mut open = Open::new(request.polynomials(), false, cx)?;
     // A remainder that is not zero modulo a prime can be far too large to compute exactly.
     open.refute(&in_one_field(setting, |finite| {
@@ -87,7 +87,7 @@ impl Open {
 /// One nonzero value modulo a prime refutes a polynomial. Zeros prove it once the product of the
 /// primes exceeds the bound on its values.
 fn decide_by_primes(exact: Exact, points: &Points, open: &mut Open, setting: &Setting) -> Result<()> {
-    let cx = &setting.cx;
+    let cx = setting.cx;
     for terms in &mut open.polynomials {
         actions::clear_denominators(terms, cx)?;
     }

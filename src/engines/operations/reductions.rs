@@ -17,7 +17,7 @@ use crate::runtime::{Context, Error, Result, Unlucky, memory};
 
 /// For affine points, where the planner has seen that no term needs reducing.
 pub(super) fn of_standard_terms(request: Request, setting: &Setting) -> Result<StoredSolution> {
-    let (order, polynomials, cx) = (request.order(), request.polynomials(), &setting.cx);
+    let (order, polynomials, cx) = (request.order(), request.polynomials(), setting.cx);
     let mut listed = memory::collect(polynomials.iter().flatten().map(|(_, monomial)| monomial.clone()))?;
     cx.sort(&mut listed, |one, other| order.compare(one, other))?;
     listed.dedup();
@@ -51,7 +51,7 @@ pub(super) fn by_reduction(allowance: usize, request: Request, setting: &Setting
         return remainders(allowance, basis, polynomials, setting);
     }
     let monomials = polynomials.iter().flatten().map(|(_, monomial)| monomial);
-    let part = Part::up_to(monomials, request.points(), request.order(), &setting.cx)?;
+    let part = Part::up_to(monomials, request.points(), request.order(), setting.cx)?;
     remainders(allowance, &part_of_basis(request, &part, setting, ask)?, polynomials, setting)
 }
 
@@ -67,7 +67,7 @@ pub(super) fn remainders(
     polynomials: &[Terms],
     setting: &Setting,
 ) -> Result<StoredSolution> {
-    let cx = &setting.cx;
+    let cx = setting.cx;
     with_arithmetic!(setting, |field| reduce(field, basis, polynomials, allowance, cx)?.store(field, cx))
 }
 
@@ -105,7 +105,7 @@ pub(super) fn by_interpolation(request: Request, setting: &Setting, ask: Ask) ->
 /// For projective points. A form of high degree is interpolated on the standard monomials of its degree,
 /// since a reduction would go through all degrees below.
 pub(super) fn of_high_forms(request: Request, setting: &Setting, ask: Ask) -> Result<StoredSolution> {
-    let (points, polynomials, cx) = (request.points(), request.polynomials(), &setting.cx);
+    let (points, polynomials, cx) = (request.points(), request.polynomials(), setting.cx);
     let mut degrees = degrees(polynomials);
     let bounds = BasisPart::default().with_max_degree(degrees.last().copied().unwrap_or(0));
     let basis = part_of_basis(request, &Part::new(bounds, request.order(), true)?, setting, ask)?;

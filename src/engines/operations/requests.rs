@@ -4,9 +4,11 @@ use super::of_bases::structure::trusted_basis;
 use super::of_points::charts::order_with_fewest_at_infinity;
 use super::of_points::general::full_degree;
 use super::run::answer;
-use crate::algebra::{Monomial, Staircase, TermOrder, hilbert};
+use crate::algebra::{BettiTable, Monomial, Staircase, TermOrder, hilbert};
 use crate::engines::plan::{Answer, Input, Question, Request};
-use crate::engines::problem::{Basis, BasisPart, Part, Polynomials, Setting, StoredSolution, System, Targets, Terms};
+use crate::engines::problem::{
+    Basis, BasisPart, Part, Points, Polynomials, Setting, StoredSolution, System, Targets, Terms,
+};
 use crate::runtime::Result;
 
 fn solve(input: Input, question: Question, order: &TermOrder, setting: &Setting) -> Result<StoredSolution> {
@@ -20,6 +22,20 @@ pub(crate) fn basis(input: Input, part: &Part, setting: &Setting) -> Result<Basi
     Ok(answer(request, setting)?.into_solution().into_basis(request.nvars(), part.order))
 }
 
+/// For projective points, with or without a grading. The part bounds only the degree.
+pub(crate) fn generators(input: Input, part: &Part, setting: &Setting) -> Result<Basis> {
+    let request = Request { input, question: Question::Generators, part };
+    Ok(answer(request, setting)?.into_solution().into_basis(request.nvars(), part.order))
+}
+
+/// For projective points.
+pub(crate) fn betti_table(points: &Points, setting: &Setting) -> Result<BettiTable> {
+    let order = TermOrder::degrevlex();
+    let request = Request { input: Input::Points(points), question: Question::Betti, part: &Part::whole(&order, true) };
+    let Answer::Betti(table) = answer(request, setting)? else { unreachable!("this question has a table") };
+    Ok(table)
+}
+
 /// For the conditions of an affine ideal.
 pub(crate) fn staircase(input: Input, order: &TermOrder, setting: &Setting) -> Result<Staircase> {
     Ok(solve(input, Question::Staircase, order, setting)?.shape.into_staircase())
@@ -27,7 +43,7 @@ pub(crate) fn staircase(input: Input, order: &TermOrder, setting: &Setting) -> R
 
 /// The leading monomials of the least polynomials that are independent on the conditions.
 pub(crate) fn least_independent(input: Input, order: &TermOrder, setting: &Setting) -> Result<Vec<Monomial>> {
-    solve(input, Question::Staircase, order, setting)?.shape.monomials.to_vec(&setting.cx)
+    solve(input, Question::Staircase, order, setting)?.shape.monomials.to_vec(setting.cx)
 }
 
 /// For a system with a space.
@@ -37,7 +53,7 @@ pub(crate) fn rank(system: System, order: &TermOrder, setting: &Setting) -> Resu
 
 /// For points or an affine basis. It ends at `max_degree`, or at the first degree of its final value.
 pub(crate) fn hilbert_function(input: Input, max_degree: Option<u64>, setting: &Setting) -> Result<Vec<u64>> {
-    let cx = &setting.cx;
+    let cx = setting.cx;
     // The function does not depend on the order, and a graded staircase shows it.
     let order = match input {
         Input::Points(points) if points.is_projective => order_with_fewest_at_infinity(points, cx)?,

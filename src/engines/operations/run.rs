@@ -1,6 +1,7 @@
 //! Normalises a request, plans it, and tries the methods of the plan in turn.
 
 use super::of_bases::{buchberger, intersection};
+use super::of_forms::{betti, generators, graded};
 use super::of_points::{charts, direct, general, grids, lex, lex_first, separator_sums};
 use super::of_systems::{few_gaps, first_monomials, spans};
 use super::{membership, reductions, reordering};
@@ -9,7 +10,7 @@ use crate::engines::problem::{Attempt, Setting};
 use crate::runtime::{Error, Result};
 
 pub(super) fn answer(request: Request, setting: &Setting) -> Result<Answer> {
-    let cx = &setting.cx;
+    let cx = setting.cx;
     // The ideal of projective points is the same in any charts, but their conditions are others.
     let is_of_ideal = matches!(request.question, Question::Basis | Question::Staircase | Question::Hilbert);
     let scaled = match request.known_points() {
@@ -38,7 +39,7 @@ pub(super) fn answer(request: Request, setting: &Setting) -> Result<Answer> {
 fn attempt(method: Method, request: Request, setting: &Setting) -> Result<Answer> {
     let solution = match method {
         Method::Unit => direct::unit(request),
-        Method::Multiplicity => direct::empty_by_multiplicity(request, &setting.cx),
+        Method::Multiplicity => direct::empty_by_multiplicity(request, setting.cx),
         Method::SinglePoint => direct::single_point(request, setting),
         Method::Line => direct::projective_line(request),
         Method::Reference => lex::by_reference(request, setting),
@@ -52,6 +53,9 @@ fn attempt(method: Method, request: Request, setting: &Setting) -> Result<Answer
         Method::FewGaps => few_gaps::solve(request, setting, answer),
         Method::FirstMonomials => first_monomials::solve(request, setting, answer),
         Method::Candidates => return spans::by_elimination(request, setting, answer),
+        Method::Blocks => graded::basis(request, setting),
+        Method::Overlaps => generators::select(request, setting, answer),
+        Method::Koszul => return betti::table(request, setting, answer).map(Answer::Betti),
         Method::StandardTerms => reductions::of_standard_terms(request, setting),
         Method::Reduction => reductions::by_reduction(usize::MAX, request, setting, answer),
         Method::ShortReduction => reductions::by_short_reduction(request, setting, answer),
@@ -59,7 +63,7 @@ fn attempt(method: Method, request: Request, setting: &Setting) -> Result<Answer
         Method::HighForms => reductions::of_high_forms(request, setting, answer),
         Method::Evaluation => return membership::by_evaluation(request, setting).map(Answer::Verdicts),
         Method::ReductionToZero => return membership::by_reduction(request, setting).map(Answer::Verdicts),
-        Method::Reordering => reordering::of_basis(request, &setting.cx),
+        Method::Reordering => reordering::of_basis(request, setting.cx),
         Method::MonomialUnion => intersection::of_monomial_ideals(request, setting),
         Method::Containment => intersection::of_nested_ideals(request, setting, answer),
         Method::Paper | Method::SparseConversion | Method::Conversion => intersection::by(method, request, setting),

@@ -24,7 +24,10 @@ pub(crate) fn plan(request: &Request, setting: &Setting) -> Result<Vec<Method>> 
         (Question::Check(_), _) => vec![for_check(request.bases()[0], setting)],
         (Question::Memberships(_), _) if request.known_system().is_some() => vec![Evaluation],
         (Question::Memberships(_), _) => vec![ReductionToZero],
-        (Question::NormalForms(_), _) => for_normal_forms(request, takes_shortcuts, &setting.cx)?,
+        (Question::NormalForms(_), _) => for_normal_forms(request, takes_shortcuts, setting.cx)?,
+        (Question::Generators, _) => vec![Overlaps],
+        (Question::Betti, _) => vec![Koszul],
+        (_, Input::Graded(points, _)) => vec![if points.len() == 0 { Unit } else { Blocks }],
         (_, Input::Points(points)) => for_points(points, request, setting)?,
         (_, Input::System(system)) => for_system(system, request, setting),
         (_, Input::Basis(basis, points)) => {

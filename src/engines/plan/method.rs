@@ -31,6 +31,11 @@ pub(in crate::engines) enum Method {
     FirstMonomials,
     Candidates,
 
+    // For gradings, minimal generators and Betti numbers.
+    Blocks,
+    Overlaps,
+    Koszul,
+
     // For normal forms and memberships.
     StandardTerms,
     Reduction,
@@ -74,6 +79,9 @@ impl fmt::Display for Method {
             Self::FewGaps => "few gaps",
             Self::FirstMonomials => "first monomials",
             Self::Candidates => "elimination of candidates",
+            Self::Blocks => "blocks",
+            Self::Overlaps => "overlaps",
+            Self::Koszul => "Koszul homology",
             Self::StandardTerms => "standard terms",
             Self::Reduction => "reduction",
             Self::ShortReduction => "short reduction",

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::algebra::TermOrder;
+use crate::algebra::{BettiTable, Grading, TermOrder};
 use crate::engines::problem::{Basis, Part, Points, Setting, StoredSolution, System, Targets, Terms};
 use crate::runtime::Result;
 
@@ -10,6 +10,9 @@ use crate::runtime::Result;
 #[derive(Clone, Copy)]
 pub(crate) enum Input<'a> {
     Points(&'a Points),
+    /// Projective points, for the ideal of their polynomials that are homogeneous under a grading. Only a part of
+    /// its basis, or its generators, can be asked for, and only up to a degree.
+    Graded(&'a Points, &'a Grading),
     /// It has operators, or a space.
     System(System<'a>),
     /// With its points, if they are known.
@@ -28,6 +31,9 @@ pub(in crate::engines) enum Question<'a> {
     Rank,
     /// In degrevlex: the corners that show the Hilbert function, or a staircase that has the same.
     Hilbert,
+    /// Both for projective points.
+    Generators,
+    Betti,
     /// For at least one point and one vector.
     Interpolants(&'a Targets<'a>),
     NormalForms(&'a [Terms]),
@@ -40,7 +46,7 @@ pub(in crate::engines) enum Question<'a> {
 pub(in crate::engines) struct Request<'a> {
     pub(in crate::engines) input: Input<'a>,
     pub(in crate::engines) question: Question<'a>,
-    /// It has the term order, and is whole unless a basis or a Hilbert function is asked for.
+    /// It has the term order, and is whole unless a basis, generators or a Hilbert function are asked for.
     pub(in crate::engines) part: &'a Part<'a>,
 }
 
@@ -48,6 +54,7 @@ pub(in crate::engines) enum Answer {
     /// Normal forms stand in the place of interpolants.
     Solution(StoredSolution),
     Verdicts(Vec<bool>),
+    Betti(BettiTable),
     /// No polynomial of the space takes the targets.
     Unmet,
 }
@@ -66,7 +73,9 @@ impl<'a> Input<'a> {
 
     pub(in crate::engines) fn is_projective(&self) -> bool {
         match self {
-            Self::Points(points) | Self::System(System { points, .. }) => points.is_projective,
+            Self::Points(points) | Self::Graded(points, _) | Self::System(System { points, .. }) => {
+                points.is_projective
+            }
             Self::Basis(basis, _) | Self::Bases([basis, _]) => basis.shape.staircase.is_none(),
         }
     }
@@ -79,7 +88,7 @@ impl<'a> Request<'a> {
 
     pub(in crate::engines) fn nvars(&self) -> usize {
         match self.input {
-            Input::Points(points) | Input::System(System { points, .. }) => points.nvars,
+            Input::Points(points) | Input::Graded(points, _) | Input::System(System { points, .. }) => points.nvars,
             Input::Basis(basis, _) | Input::Bases([basis, _]) => basis.nvars,
         }
     }
@@ -88,7 +97,7 @@ impl<'a> Request<'a> {
         match self.input {
             Input::Points(points) => Some(points),
             Input::Basis(_, points) => points,
-            Input::System(_) | Input::Bases(_) => None,
+            Input::Graded(..) | Input::System(_) | Input::Bases(_) => None,
         }
     }
 
@@ -108,7 +117,7 @@ impl<'a> Request<'a> {
     /// The bases that were given.
     pub(in crate::engines) fn bases(&self) -> &[&'a Basis] {
         match &self.input {
-            Input::Points(_) | Input::System(_) => &[],
+            Input::Points(_) | Input::Graded(..) | Input::System(_) => &[],
             Input::Basis(basis, _) => std::slice::from_ref(basis),
             Input::Bases(bases) => bases,
         }
@@ -149,6 +158,8 @@ impl fmt::Display for Request<'_> {
             Question::Basis => write!(f, "a part of the basis"),
             Question::Staircase => write!(f, "the staircase"),
             Question::Hilbert => write!(f, "the Hilbert function"),
+            Question::Generators => write!(f, "minimal generators"),
+            Question::Betti => write!(f, "the Betti table"),
             Question::Interpolants(targets) => write!(f, "interpolants ({})", targets.len()),
             Question::NormalForms(polynomials) => write!(f, "normal forms ({})", polynomials.len()),
             Question::Memberships(polynomials) => write!(f, "memberships ({})", polynomials.len()),
@@ -160,6 +171,9 @@ impl fmt::Display for Request<'_> {
             write!(f, ", {kind} {}, conditions {}", points.len(), system.len())?;
             operators.iter().try_for_each(|_| write!(f, ", gaps {}", system.gaps()))?;
             space.iter().try_for_each(|space| write!(f, ", dimension of the space {}", space.len()))?;
+        }
+        if let Input::Graded(points, grading) = self.input {
+            write!(f, ", projective points {}, rows of the grading {}", points.len(), grading.rows().len())?;
         }
         self.bases().iter().try_for_each(|basis| write!(f, ", given polynomials {}", basis.tails.len()))
     }

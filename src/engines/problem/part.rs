@@ -23,6 +23,10 @@ impl BasisPart {
         Self { max_degree: Some(degree), ..self }
     }
 
+    pub(crate) fn max_degree(self) -> Option<u64> {
+        self.max_degree
+    }
+
     pub(crate) fn within_degree(self, degree: u64) -> Self {
         self.with_max_degree(self.max_degree.unwrap_or(u64::MAX).min(degree))
     }
@@ -104,13 +108,13 @@ impl<'a> Part<'a> {
         }
     }
 
-    /// For the projective points on a hyperplane, in one variable fewer: all that has the degrees of this part.
-    pub(in crate::engines) fn for_hyperplane<'b>(&self, order: &'b TermOrder) -> Part<'b> {
+    /// Of a projective basis in another order, or in fewer variables: all that has the degrees of this part.
+    pub(in crate::engines) fn with_degrees_in<'b>(&self, order: &'b TermOrder) -> Part<'b> {
         Part { bounds: BasisPart { max_degree: self.last_degree(), first: None }, ..Part::whole(order, true) }
     }
 
     /// The greatest degree that a part of a projective basis admits.
-    fn last_degree(&self) -> Option<u64> {
+    pub(in crate::engines) fn last_degree(&self) -> Option<u64> {
         let of_ceiling = |ceiling: &Ceiling| ceiling.monomials.last().map_or(0, Monomial::degree);
         self.bounds.max_degree.or(self.ceiling.as_ref().map(of_ceiling))
     }

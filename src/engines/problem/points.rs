@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::algebra::LowerSet;
-use crate::arithmetic::Element;
+use crate::arithmetic::{Element, Field};
 use crate::runtime::{Context, Error, Result, memory};
 
 /// The digits of so many new elements fit the room that is kept for small allocations.
@@ -31,6 +31,12 @@ pub(crate) struct Points {
 impl Points {
     /// The bytes of an element in the pool, beside its digits.
     pub(crate) const POOL_ENTRY_BYTES: usize = 96;
+
+    /// No points yet.
+    pub(crate) fn new(field: &Field, nvars: usize, is_projective: bool) -> Self {
+        let pool = (!field.fits_word()).then(IndexSet::default);
+        Self { nvars, is_projective, keys: Vec::new(), pool, lower_sets: Vec::new(), conditions: 0 }
+    }
 
     pub(crate) fn len(&self) -> usize {
         self.lower_sets.len()

@@ -22,7 +22,7 @@ pub(crate) struct Setting<'a> {
     pub(crate) field: &'a Field,
     pub(crate) engine: Engine,
     pub(crate) isa: Isa,
-    pub(crate) cx: Context<'a>,
+    pub(crate) cx: &'a Context<'a>,
 }
 
 /// Runs `$body` with `$field` bound to the arithmetic of the setting's field. In characteristic 0 it

@@ -177,7 +177,7 @@ impl StoredSolution {
 
     /// Adds up the interpolants of solutions that share no monomial.
     pub(in crate::engines) fn sum_of_disjoint(summands: &[Self], order: &TermOrder, setting: &Setting) -> Result<Self> {
-        let cx = &setting.cx;
+        let cx = setting.cx;
         let mut all = Vec::new();
         let mut sums = memory::filled(Vec::new(), summands[0].interpolants.len())?;
         for Self { shape, interpolants, .. } in summands {

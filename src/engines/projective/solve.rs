@@ -119,7 +119,7 @@ impl<F: Arithmetic> Projective<'_, F> {
                 .push(variables.iter().map(|&variable| points.element(points.row(point)[variable])), simple.clone())?;
         }
         let degrevlex = TermOrder::degrevlex();
-        let part = goal.part.for_hyperplane(&degrevlex);
+        let part = goal.part.with_degrees_in(&degrevlex);
         let coordinates = within.coordinates(field, self.cx)?;
         let deeper = Self { descents: self.descents - 1, ..*self };
         let mut slices = deeper.slices(&coordinates, &Goal { part: &part, ..*goal })?;

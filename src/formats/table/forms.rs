@@ -59,7 +59,7 @@ pub fn table(decoded: &Decoded, options: &TableOptions) -> Result<Table> {
     if is_misfit(&outcome) { refuse_polynomials(&decoded.text, options).and(outcome) } else { outcome }
 }
 
-fn delimited<'a>(text: &'a str, options: &TableOptions, source: &'a Source) -> Result<Sheet<'a>> {
+pub fn delimited<'a>(text: &'a str, options: &TableOptions, source: &'a Source) -> Result<Sheet<'a>> {
     let mut sheet = layout::find(text, options.notation(), source)?;
     margins::trim(&mut sheet, options)?;
     if options.transpose { sheet.transposed(options.notation()) } else { Ok(sheet) }

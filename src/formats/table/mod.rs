@@ -7,7 +7,7 @@
 //! 3. `read` takes each row. `fit` gives it a cell for each column, `levels`, `cell` and `entry` read those,
 //!    and `rows` gathers the points. `doubts` notes what may be meant otherwise.
 //!
-//! `notation` judges cells by their look alone.
+//! `notation` judges cells by their look alone. `grading` reads a sheet of weights in place of points.
 
 mod bookkeeping;
 mod cell;
@@ -18,6 +18,7 @@ mod doubts;
 mod entry;
 mod fit;
 mod forms;
+mod grading;
 mod grid;
 mod layout;
 mod levels;
@@ -31,6 +32,7 @@ mod selection;
 mod sheet;
 mod split;
 
+pub use grading::parse_grading;
 pub(super) use layout::is_row_of_numbers;
 pub(super) use list::is_list_of_points;
 pub(super) use notation::Notation;

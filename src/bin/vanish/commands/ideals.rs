@@ -12,7 +12,8 @@ use crate::job::{Job, variable};
 
 pub fn basis(job: &Job, path: &Path, part: Option<BasisPart>) -> Result<()> {
     let input = job.input(path)?;
-    if let Some(part) = part {
+    // The library says what a grading lacks without a bound.
+    if let Some(part) = part.or_else(|| job.settings.grading.is_some().then(BasisPart::default)) {
         return job.answer_with_polynomials(&input.ring, &input.order, || partial_basis(job, &input, part));
     }
     let format = job.format(&input.ring, &input.order)?;
@@ -21,9 +22,13 @@ pub fn basis(job: &Job, path: &Path, part: Option<BasisPart>) -> Result<()> {
 }
 
 pub fn partial_basis(job: &Job, input: &Input, part: BasisPart) -> Result<Vec<Polynomial>> {
-    job.compute(&input.order, |options| match &input.source {
-        Source::Points(points) => points.partial_basis(part, options),
-        Source::Basis(ideal) => ideal.partial_basis(part, options),
+    let grading = job.grading(&input.ring)?;
+    job.compute(&input.order, |options| {
+        let options = &options.clone().with_grading(grading);
+        match &input.source {
+            Source::Points(points) => points.partial_basis(part, options),
+            Source::Basis(ideal) => ideal.partial_basis(part, options),
+        }
     })
 }
 

@@ -6,6 +6,7 @@ mod lower_sets;
 mod polynomials;
 mod rows;
 mod spaces;
+mod syzygies;
 
 use crate::arguments::Command;
 use crate::failure::Result;
@@ -27,6 +28,8 @@ pub fn run(job: &Job, command: Command) -> Result<()> {
         Command::Separators { table, condition, .. } => polynomials::separators(job, &table, condition),
         Command::Relations { table } => spaces::relations(job, &table),
         Command::Rank { table } => spaces::rank(job, &table),
+        Command::Generators { table, max_degree } => syzygies::generators(job, &table, max_degree),
+        Command::Betti { table } => syzygies::betti(job, &table),
         Command::Staircase { input, list, color } => lower_sets::staircase(job, &input, list, color),
         Command::LowerSet { sets, union, corners } => lower_sets::lower_set(job, &sets, union, corners),
         Command::Generate { document } => job.write(|out| crate::generate::write(document, out)),

@@ -17,7 +17,7 @@ const NANOS_PER_COEFFICIENT: usize = 50;
 
 /// Reduces with polynomials in the last variable, a head at a time.
 pub(crate) fn by_heads(request: Request, setting: &Setting) -> Result<StoredSolution> {
-    let check = Check::new(request, &setting.cx)?;
+    let check = Check::new(request, setting.cx)?;
     with_arithmetic!(setting, |field| {
         let basis = check.lemma_1(field)?;
         for &pair in &check.pairs {
@@ -29,7 +29,7 @@ pub(crate) fn by_heads(request: Request, setting: &Setting) -> Result<StoredSolu
 
 /// Reduces with the normal forms of the monomials next to the staircase.
 pub(crate) fn by_border(request: Request, setting: &Setting) -> Result<StoredSolution> {
-    let check = Check::new(request, &setting.cx)?;
+    let check = Check::new(request, setting.cx)?;
     if check.basis.order.is_lex() && check.basis.lower_set().is_some() && !check.basis.is_unit() {
         with_arithmetic!(setting, |field| drop(check.lemma_1(field)?));
     }

@@ -13,7 +13,7 @@ use crate::runtime::{Context, Error, Result, memory};
 
 /// The staircase is the union of theirs.
 pub(crate) fn of_monomial_ideals(request: Request, setting: &Setting) -> Result<StoredSolution> {
-    let cx = &setting.cx;
+    let cx = setting.cx;
     let [first, second] =
         [0, 1].map(|index| request.bases()[index].lower_set().expect("an affine staircase is finite"));
     let union = first.union(second)?;
@@ -30,7 +30,7 @@ pub(crate) fn of_nested_ideals(request: Request, setting: &Setting, ask: Ask) ->
     }
     // The least polynomial mostly settles it, and costs little.
     for indices in [0..1, 1..inner.tails.len()] {
-        let polynomials = memory::try_collect(indices.map(|index| inner.term_list(index, &setting.cx)))?;
+        let polynomials = memory::try_collect(indices.map(|index| inner.term_list(index, setting.cx)))?;
         let part = &Part::whole(&outer.order, false);
         let test = Request { input: Input::Basis(outer, None), question: Question::Memberships(&polynomials), part };
         if ask(test, setting)?.into_verdicts().contains(&false) {

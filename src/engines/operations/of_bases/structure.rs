@@ -16,7 +16,7 @@ pub(crate) fn trusted_basis(
     is_projective: bool,
     setting: &Setting,
 ) -> Result<Basis> {
-    let cx = &setting.cx;
+    let cx = setting.cx;
     let corners = memory::collect(polynomials.iter().map(|terms| leading_monomial(terms).clone()))?;
     if is_projective {
         check_homogeneous(&polynomials, names)?;
@@ -119,7 +119,7 @@ fn standard_tails(
     names: &[String],
     setting: &Setting,
 ) -> Result<Vec<Coefficients>> {
-    let cx = &setting.cx;
+    let cx = setting.cx;
     let positions = shape.monomials.index(cx)?;
     let mut tails = memory::with_capacity(polynomials.len())?;
     for (terms, corner) in polynomials.into_iter().zip(&*shape.corners) {

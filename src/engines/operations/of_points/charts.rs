@@ -51,7 +51,7 @@ pub(crate) fn order_with_fewest_at_infinity(points: &Points, cx: &Context) -> Re
 
 /// Interpolates in the least charts, where the values are others.
 pub(crate) fn interpolate(request: Request, setting: &Setting, ask: Ask) -> Result<StoredSolution> {
-    let (points, targets, cx) = (request.points(), request.targets(), &setting.cx);
+    let (points, targets, cx) = (request.points(), request.targets(), setting.cx);
     let scaled = in_least_charts(points, request.order(), setting)?.expect("the charts are to change");
     let of_scaled = Request { input: Input::Points(&scaled), question: Question::Staircase, ..request };
     let degree = cx.quietly(|| ask(of_scaled, setting))?.into_solution().shape.monomials.get(0).degree() as u32;

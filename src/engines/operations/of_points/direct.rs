@@ -38,7 +38,7 @@ pub(crate) fn projective_line(request: Request) -> Result<StoredSolution> {
 }
 
 pub(crate) fn single_point(request: Request, setting: &Setting) -> Result<StoredSolution> {
-    let (points, cx) = (request.points(), &setting.cx);
+    let (points, cx) = (request.points(), setting.cx);
     let lower_set = &points.lower_sets[0];
     let staircase = |order| Staircase::in_order(lower_set.clone(), lower_set.corners_in(cx)?, order, cx);
     match request.question {

@@ -13,7 +13,7 @@ const WAVE_CHUNKS: usize = 64;
 
 /// The Taylor coefficients of polynomials: a row for each condition, a column for each polynomial.
 pub(crate) fn evaluate(points: &Points, polynomials: &[Terms], setting: &Setting) -> Result<Vec<Element>> {
-    let cx = &setting.cx;
+    let cx = setting.cx;
     let len = points.conditions * polynomials.len();
     let digit_bytes = setting.field.exact().map_or(Ok(0), |exact| digit_bytes(exact, points, polynomials, cx))?;
     cx.budget((len as u64).saturating_mul(2 * size_of::<Element>() as u64).saturating_add(digit_bytes))?;

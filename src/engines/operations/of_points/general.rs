@@ -59,7 +59,7 @@ impl<'a> GeneralJob<'a> {
     /// In characteristic 0 it is the shape modulo a prime, of which as much is proved as the question needs.
     fn proved_shape(&self, setting: &Setting, ask: Ask) -> Result<Shape> {
         in_one_field(setting, |finite| {
-            let shape = with_finite!(finite, |field| self.solve(field, &setting.cx)?.shape);
+            let shape = with_finite!(finite, |field| self.solve(field, setting.cx)?.shape);
             if setting.field.exact().is_some() {
                 self.prove_corners(&self.needed_corners(&shape)?, setting, ask)?;
             }
@@ -89,7 +89,7 @@ impl<'a> GeneralJob<'a> {
             return Ok(());
         }
         let (points, order) = (self.request.points(), self.request.order());
-        let part = &Part::up_to(monomials.iter().copied(), points, order, &setting.cx)?;
+        let part = &Part::up_to(monomials.iter().copied(), points, order, setting.cx)?;
         let request = Request { input: Input::of(self.request.system()), question: Question::Basis, part };
         let corners = ask(request, setting)?.into_solution().shape.corners;
         let is_corner =

@@ -18,7 +18,7 @@ use crate::runtime::{Context, Error, Result, memory};
 type Node = (u64, u32);
 
 pub(crate) fn through_lex(request: Request, setting: &Setting) -> Result<StoredSolution> {
-    let cx = &setting.cx;
+    let cx = setting.cx;
     let lower_set = grid_staircase(request.points(), cx)?.ok_or_else(|| Error::declined("the points are no grid"))?;
     let staircase = Staircase::in_order(lower_set.clone(), lower_set.corners_in(cx)?, &TermOrder::lex(), cx)?;
     lex_first::through_lex(&staircase, Vec::new(), request, setting)

@@ -30,7 +30,7 @@ impl<'a> Ranked<'a> {
 }
 
 pub(crate) fn by_reference(request: Request, setting: &Setting) -> Result<StoredSolution> {
-    let (order, cx) = (request.order(), &setting.cx);
+    let (order, cx) = (request.order(), setting.cx);
     let ranked = Ranked::new(request.points(), order, cx)?;
     let whole = with_arithmetic!(setting, |field| {
         let basis = reference::vanishing_ideal(&ranked.points().coordinates(field, cx)?, cx)?;
@@ -41,7 +41,7 @@ pub(crate) fn by_reference(request: Request, setting: &Setting) -> Result<Stored
 
 pub(crate) fn by_layers(request: Request, setting: &Setting) -> Result<StoredSolution> {
     if let Question::Staircase = request.question {
-        return Ok(Shape::from(lex_staircase(request.points(), request.order(), &setting.cx)?).into());
+        return Ok(Shape::from(lex_staircase(request.points(), request.order(), setting.cx)?).into());
     }
     solve_in_layers(request.points(), request.part, request.targets(), setting)
 }
@@ -58,7 +58,7 @@ pub(super) fn solve_in_layers(
     targets: &Targets,
     setting: &Setting,
 ) -> Result<StoredSolution> {
-    match LayeredJob::new(points, part, targets, &setting.cx)? {
+    match LayeredJob::new(points, part, targets, setting.cx)? {
         Some(job) => jobs::run(&job, setting),
         None => Ok(Shape::of_corners(Vec::new(), part.order).into()),
     }

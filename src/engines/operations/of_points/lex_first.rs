@@ -16,7 +16,7 @@ use crate::runtime::{Context, Error, Result, memory};
 
 /// The tests go from the cheapest up, since they mostly fail.
 pub(crate) fn if_lex_serves(request: Request, setting: &Setting) -> Result<StoredSolution> {
-    let (points, order, cx) = (request.points(), request.order(), &setting.cx);
+    let (points, order, cx) = (request.points(), request.order(), setting.cx);
     let lex = order.as_lex(points.nvars)?;
     let staircase = lex_staircase(points, &lex, cx)?;
     let doubtful = doubtful_corners(points, &staircase, order, cx)?;
@@ -62,7 +62,7 @@ fn leads_eliminant(corner: &Monomial, points: &Points, cx: &Context) -> Result<b
 
 /// Declines if one finite field shows that a corner does not lead its polynomial in the wanted order.
 fn test_corners(doubtful: &[Monomial], lex: &TermOrder, request: Request, setting: &Setting) -> Result<()> {
-    let (points, order, cx) = (request.points(), request.order(), &setting.cx);
+    let (points, order, cx) = (request.points(), request.order(), setting.cx);
     // What is independent on a sample is standard for all points.
     let sampled = in_one_field(setting, |finite| with_finite!(finite, |field| pilot(field, points, order, cx)))?;
     if doubtful.iter().any(|corner| sampled.monomials.position(corner).is_some()) {
@@ -90,7 +90,7 @@ pub(super) fn through_lex(
     request: Request,
     setting: &Setting,
 ) -> Result<StoredSolution> {
-    let (points, order, cx) = (request.points(), request.order(), &setting.cx);
+    let (points, order, cx) = (request.points(), request.order(), setting.cx);
     let lex = staircase.order();
     let solve = |part: &Part, targets| reordered(solve_in_layers(points, part, targets, setting)?, order, cx);
     let whole = Part::whole(lex, false);

@@ -9,4 +9,4 @@ pub(super) mod lex;
 pub(super) mod lex_first;
 pub(super) mod sampling;
 pub(super) mod separator_sums;
-mod solver;
+pub(super) mod solver;

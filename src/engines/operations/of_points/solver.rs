@@ -13,18 +13,18 @@ use crate::runtime::{Context, Error, Result, memory};
 /// Of the staircase of a pilot, the corners before this share are taken for those of all points.
 const TRUSTED_SHARE: f64 = 0.75;
 
-pub(super) struct Solver {
+pub(in crate::engines::operations) struct Solver {
     /// `None` if the caller wants plain elimination.
     columns: Option<ColumnEngine>,
 }
 
 impl Solver {
-    pub(super) fn new(engine: Engine) -> Self {
+    pub(in crate::engines::operations) fn new(engine: Engine) -> Self {
         Self { columns: (engine != Engine::LinearAlgebra).then(|| ColumnEngine::new(crossovers::column_method)) }
     }
 
     /// If the goal wants tails, the solution has exactly its part.
-    pub(super) fn solve<F: Arithmetic>(
+    pub(in crate::engines::operations) fn solve<F: Arithmetic>(
         &self,
         coordinates: &Coordinates<F>,
         goal: &Goal<F::Element>,

@@ -13,7 +13,7 @@ use crate::engines::problem::{Candidates, Setting, Shape, Solution, StoredSoluti
 use crate::runtime::{Context, Result, memory};
 
 pub(crate) fn solve(request: Request, setting: &Setting, ask: Ask) -> Result<StoredSolution> {
-    let (system, cx) = (request.system(), &setting.cx);
+    let (system, cx) = (request.system(), setting.cx);
     let of_closure = |question| {
         ask(Request { input: Input::Points(system.points), question, ..request }, setting)
             .map(|all| all.into_solution())

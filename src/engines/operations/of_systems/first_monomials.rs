@@ -12,7 +12,7 @@ use crate::engines::problem::{Basis, Candidates, Part, Setting, Shape, StoredSol
 use crate::runtime::{Context, Error, Result, memory};
 
 pub(crate) fn solve(request: Request, setting: &Setting, ask: Ask) -> Result<StoredSolution> {
-    let (system, order, cx) = (request.system(), request.order(), &setting.cx);
+    let (system, order, cx) = (request.system(), request.order(), setting.cx);
     let listed = first_monomials(system.space.expect("it is planned for a space"), request.nvars(), cx)?;
     let last = &listed[listed.len() - 1..];
     let of_ideal = |question, part| {

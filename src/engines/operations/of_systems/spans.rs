@@ -28,7 +28,7 @@ pub(crate) fn by_elimination(request: Request, setting: &Setting, ask: Ask) -> R
         None => {
             let of_closure = Request { input: Input::Points(system.points), question: Question::Staircase, ..request };
             let shape = setting.cx.quietly(|| ask(of_closure, setting))?.into_solution().shape;
-            on_staircase = without_zeros(Candidates::of_monomials(shape.monomials), system, &setting.cx)?;
+            on_staircase = without_zeros(Candidates::of_monomials(shape.monomials), system, setting.cx)?;
             &on_staircase
         }
     };
@@ -88,7 +88,7 @@ impl<'a> SpanJob<'a> {
             Question::Interpolants(targets) => jobs::run(&SpanJob { targets, ..self }, setting),
             _ => {
                 let corners = self.early_corners(matches!(question, Question::Rank), setting)?;
-                Ok(Shape::of_monomials(self.candidates.leads(&self.independent(&corners)?, &setting.cx)?).into())
+                Ok(Shape::of_monomials(self.candidates.leads(&self.independent(&corners)?, setting.cx)?).into())
             }
         }
     }
@@ -99,7 +99,7 @@ impl<'a> SpanJob<'a> {
         if self.known.is_some() {
             return jobs::run(&SpanJob { targets, proved: Some(&corners), ..self }, setting);
         }
-        let candidates = &self.candidates.chosen(&self.independent(&corners)?, &setting.cx)?;
+        let candidates = &self.candidates.chosen(&self.independent(&corners)?, setting.cx)?;
         let solution = jobs::run(&SpanJob { candidates, targets, proved: Some(&[]), ..self }, setting)?;
         Ok(StoredSolution { shape: Shape { corners, ..solution.shape }, ..solution })
     }
@@ -114,7 +114,7 @@ impl<'a> SpanJob<'a> {
     /// Those that come before the rank is full. For the rank alone, a full one needs no proof.
     fn early_corners(&self, is_for_rank: bool, setting: &Setting) -> Result<Arc<Vec<Monomial>>> {
         let shape =
-            in_one_field(setting, |finite| with_finite!(finite, |field| Ok(self.solve(field, &setting.cx)?.shape)))?;
+            in_one_field(setting, |finite| with_finite!(finite, |field| Ok(self.solve(field, setting.cx)?.shape)))?;
         let has_full_rank = self.candidates.len() - shape.corners.len() >= self.system.len();
         if setting.field.exact().is_none() || shape.corners.is_empty() || (is_for_rank && has_full_rank) {
             return Ok(shape.corners);

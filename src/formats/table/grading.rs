@@ -1,0 +1,70 @@
+//! A grading as text, or as a table of its rows.
+
+use std::borrow::Cow;
+
+use super::cell::{NumberReader, is_number};
+use super::cursor::Row;
+use super::list::List;
+use super::sheet::Sheet;
+use super::{TableOptions, forms};
+use crate::formats::{Source, quoted};
+use crate::runtime::{guard, memory};
+use crate::{Error, Field, Grading, Number, Options, Result, Ring};
+
+/// Reads a grading of a ring: rows of integers such as `1,1,0,0;0,0,1,1`, or a table or a list of those rows.
+///
+/// A table may have a header. If that names every variable, the weights go by those names.
+pub fn parse_grading(text: &str, ring: &Ring, options: &Options) -> Result<Grading> {
+    guard(|| {
+        let table_options = TableOptions::new(Field::rationals()).with_options(options);
+        let source = table_options.source();
+        let list = List::find(text, table_options.notation()).filter(|list| list.is_at_top);
+        let lines = with_row_on_each_line(text);
+        let sheet = match &list {
+            Some(list) => list.read(false, &table_options, &source)?,
+            None if text.trim().is_empty() => return Grading::new(Vec::new()),
+            None => forms::delimited(&lines, &table_options, &source)?,
+        };
+        let grading = Grading::new(rows(sheet, ring, &source)?)?;
+        grading.check(ring.nvars())?;
+        options.tell(&source.notes.take()).map(|()| grading)
+    })
+}
+
+/// Semicolons end rows where something else parts the weights.
+fn with_row_on_each_line(text: &str) -> Cow<'_, str> {
+    let has_several = |piece: &str| piece.split([',', ' ', '\t']).filter(|word| is_number(word)).count() > 1;
+    if text.split([';', '\n', '\r']).any(has_several) { text.replace(';', "\n").into() } else { text.into() }
+}
+
+fn rows(Sheet { header, mut rows }: Sheet, ring: &Ring, source: &Source) -> Result<Vec<Vec<i64>>> {
+    let named_columns = header.and_then(|header| {
+        let column_of = |variable: &String| header.names.iter().position(|name| name == variable);
+        let columns = ring.variables().iter().map(column_of).collect::<Option<Vec<usize>>>();
+        if columns.is_none() {
+            let way_out = "the weights are taken in the order of the variables, unless a header names them all";
+            source.note(header.line, format_args!("{} is passed over", quoted(header.text)), way_out);
+        }
+        columns
+    });
+    let (mut weights, mut row, mut numbers) = (Vec::new(), Row::default(), NumberReader::default());
+    while rows.next_row(&mut row)? {
+        while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
+        let cells = match (&named_columns, row.fault.take()) {
+            (_, Some(fault)) => return Err(source.at(row.line, fault)),
+            (Some(columns), _) => memory::collect(columns.iter().map(|&at| row.cells.get(at).copied().unwrap_or("")))?,
+            (None, _) => memory::copied(&row.cells)?,
+        };
+        let number = weights.len() + 1;
+        let read =
+            |cell: &&str| weight(cell, numbers.read(cell, row.line)).map_err(|error| error.at(format!("row {number}")));
+        memory::push(&mut weights, memory::try_collect(cells.iter().map(read))?)?;
+    }
+    Ok(weights)
+}
+
+fn weight(cell: &str, number: Result<Number>) -> Result<i64> {
+    let number = number.ok().filter(Number::is_integer);
+    let number = number.ok_or_else(|| Error::invalid(format!("the weight {} is no integer", quoted(cell))))?;
+    i64::try_from(number.numerator()).map_err(|_| Error::limit(format!("the weight {} is too large", quoted(cell))))
+}
