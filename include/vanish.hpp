@@ -11,6 +11,7 @@
 
 #include "vanish.h"
 #include "vanish/basis_part.hpp"
+#include "vanish/betti_table.hpp"
 #include "vanish/cancel_token.hpp"
 #include "vanish/containers.hpp"
 #include "vanish/elements.hpp"

@@ -15,6 +15,7 @@ namespace vanish {
 namespace detail {
 
 struct Free {
+  void operator()(vanish_betti *handle) const { vanish_betti_free(handle); }
   void operator()(vanish_cancel *handle) const { vanish_cancel_free(handle); }
   void operator()(vanish_elements *handle) const { vanish_elements_free(handle); }
   void operator()(vanish_ideal *handle) const { vanish_ideal_free(handle); }

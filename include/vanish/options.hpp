@@ -67,7 +67,7 @@ class Options : public detail::Cloned<vanish_options, vanish_options_clone> {
   }
   /// Makes the readers of tables and polynomials throw where they would guess.
   Options &strict(bool strict = true) { return set(vanish_options_set_strict, strict); }
-  /// Where Hilbert functions and parts of a basis stop.
+  /// Where Hilbert functions, parts of a basis and generators stop.
   Options &max_degree(int64_t degree) { return set(vanish_options_set_max_degree, degree); }
   Options &order(const std::string &order) {
     return set(vanish_options_set_order, detail::c_str(order));
@@ -77,13 +77,18 @@ class Options : public detail::Cloned<vanish_options, vanish_options_clone> {
                detail::c_str(tie_break));
   }
   Options &order_matrix(const std::vector<std::vector<int64_t>> &rows) {
-    const size_t nvars = rows.empty() ? 0 : rows[0].size();
-    return set(vanish_options_set_order_matrix, detail::flatten(rows, nvars).data(), rows.size(),
-               nvars);
+    return set_rows(vanish_options_set_order_matrix, rows);
   }
   Options &priority(const std::vector<size_t> &variables) {
     return set(vanish_options_set_priority, variables.data(), variables.size());
   }
+  /// Rows of weights, for parts of a basis, generators, and a space "multidegree:1,2" that is set
+  /// later. With no rows there is no grading again.
+  Options &grading(const std::vector<std::vector<int64_t>> &rows) {
+    return set_rows(vanish_options_set_grading, rows);
+  }
+  /// Text such as "1,1,0,0;0,0,1,1". It is read at once, so set `notes` and `strict` first.
+  Options &grading(const Ring &ring, const std::string &text);
   /// Text such as "degree:3" or "1, x, x*y". It is read at once, so set `notes` and `strict` first.
   Options &space(const Ring &ring, const std::string &text);
   Options &space_polys(const Ring &ring, const std::vector<Polynomial> &polys);
@@ -98,6 +103,11 @@ class Options : public detail::Cloned<vanish_options, vanish_options_clone> {
     if (!handle_) handle_ = detail::call(vanish_options_new);
     detail::check(setter(get(), inputs...));
     return *this;
+  }
+  template <class Setter>
+  Options &set_rows(Setter setter, const std::vector<std::vector<int64_t>> &rows) {
+    const size_t nvars = rows.empty() ? 0 : rows[0].size();
+    return set(setter, detail::flatten(rows, nvars).data(), rows.size(), nvars);
   }
   template <class Setter>
   Options &set_listener(Setter setter, Explain listener, std::shared_ptr<Explain> &owner) {

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "basis_part.hpp"
+#include "betti_table.hpp"
 #include "containers.hpp"
 #include "elements.hpp"
 #include "handle.hpp"
@@ -134,6 +135,13 @@ class PointSet : public detail::Cloned<vanish_points, vanish_points_clone> {
   Polynomials partial_basis(const BasisPart &part, const Options &options = {}) const {
     return detail::unlist(
         detail::call(vanish_points_partial_basis, get(), part.max_degree_, part.first_, options.get()));
+  }
+  /// Minimal generators of the ideal of projective points.
+  Polynomials generators(const Options &options = {}) const {
+    return detail::unlist(detail::call(vanish_points_generators, get(), options.get()));
+  }
+  BettiTable betti(const Options &options = {}) const {
+    return detail::call(vanish_points_betti, get(), options.get());
   }
   Staircase staircase(const Options &options = {}) const {
     return detail::call(vanish_points_staircase, get(), options.get());

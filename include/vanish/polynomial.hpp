@@ -148,6 +148,10 @@ std::vector<bool> memberships(Tester tester, const Handle *handle, const Polynom
 
 }  // namespace detail
 
+inline Options &Options::grading(const Ring &ring, const std::string &text) {
+  return set(vanish_options_set_grading_text, ring.get(), detail::c_str(text));
+}
+
 inline Options &Options::space(const Ring &ring, const std::string &text) {
   return set(vanish_options_set_space, ring.get(), detail::c_str(text));
 }

@@ -5,6 +5,7 @@
 ['y^2 - y', 'x*y', 'x^2 - x']
 """
 
+from ._betti import BettiTable
 from ._evaluation import evaluate
 from ._ideal import VanishingIdeal
 from ._library import VanishError
@@ -15,6 +16,7 @@ from ._sage import vanishing_ideal
 from ._staircase import Staircase
 
 __all__ = [
+    "BettiTable",
     "PointSet",
     "Polynomial",
     "Staircase",

@@ -64,6 +64,11 @@ def run_interruptibly(job: Callable[[Handle], Result], options: Handle) -> Resul
             raise failure from failure.__cause__
 
 
+def set_max_degree(options: Handle, max_degree: int | None) -> None:
+    if max_degree is not None:
+        call("options_set_max_degree", options, natural(max_degree, "max_degree", 63))
+
+
 class Lines:
     """A callback that only keeps its lines.
 
@@ -106,8 +111,7 @@ class Limits:
 
     def hilbert_function(self, name: str, source: Handle, max_degree: int | None) -> list[int]:
         def compute(options: Handle) -> Handle:
-            if max_degree is not None:
-                call("options_set_max_degree", options, natural(max_degree, "max_degree", 63))
+            set_max_degree(options, max_degree)
             return make("numbers", name, source, options)
 
         return [int(value) for value in read_numbers(self.run(compute))]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from ._gradings import Grading
 from ._guesses import reading, run_with_notes
 from ._jobs import Explain, Limits
 from ._library import Handle, ask, encoded, make, natural
@@ -103,11 +104,13 @@ class Table:
         self.points._strict = strict
         self.points._are_orders = not ask("table_has_operator_column", self._handle)
 
-    def interpolate(self, order: object = None, *, space: Space | None = None) -> list[Polynomial]:
+    def interpolate(
+        self, order: object = None, *, space: Space | None = None, grading: Grading | None = None
+    ) -> list[Polynomial]:
         """A polynomial for each column of values."""
         kind = value_kind(bool(self._source.flags & TAYLOR))
         values = make("values", "table_values", self._handle, kind)
-        return self.points._polynomials("values_interpolate", values, space, order)
+        return self.points._polynomials("values_interpolate", values, space, grading, order)
 
     def __repr__(self) -> str:
         return f"<table of {repr(self.points)[1:-1]}>"

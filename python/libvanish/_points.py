@@ -7,6 +7,7 @@ from array import array
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Self
 
+from ._betti import BettiTable, read_betti_table
 from ._fields import Field
 from ._given import (
     Points,
@@ -15,9 +16,10 @@ from ._given import (
     read_points,
     split_conditions,
 )
+from ._gradings import Grading, set_grading
 from ._guesses import reading, run_with_notes
 from ._hosts import computed
-from ._jobs import Explain, Limits, Result
+from ._jobs import Explain, Limits, Result, set_max_degree
 from ._library import Handle, ask, call, handle_array, make, natural
 from ._lists import Exponents, exponent_array, pointer, read_monomials, zeros
 from ._polynomial import Polynomial, list_handle, read_polynomials
@@ -60,6 +62,8 @@ class PointSet:
     and exactly those derivatives count. `from_operators` takes any linear conditions.
 
     The keyword `space` of a method is text such as "degree:3", or a collection of polynomials.
+    The keyword `grading` has rows of integer weights of the variables: a matrix, one row, or text
+    such as "1,1,0,0;0,0,1,1". A space such as "multidegree:1,2" has a degree for each of its rows.
     """
 
     # The index of the rows, if they came from pandas.
@@ -284,17 +288,56 @@ class PointSet:
         return make("elements", "points_coordinates_elements", self._handle, 0, len(self))
 
     def basis(
-        self, order: object = None, *, max_degree: int | None = None, first: int | None = None
+        self,
+        order: object = None,
+        *,
+        max_degree: int | None = None,
+        first: int | None = None,
+        grading: Grading | None = None,
     ) -> list[Polynomial]:
-        """The reduced basis, or at less cost its elements up to a degree, or its first few."""
+        """The reduced basis, or at less cost its elements up to a degree, or its first few.
+
+        With a `grading`, it is that of the ideal which the vanishing polynomials that are
+        homogeneous under it generate. That needs projective points and `max_degree`.
+        """
         bounds = [
             UNBOUNDED if bound is None else natural(bound, name, 63)
             for name, bound in (("max_degree", max_degree), ("first", first))
         ]
-        found = self._limits.make(
-            "polys", "points_partial_basis", self._handle, *bounds, order=order
-        )
-        return read_polynomials(self._ring, found)
+
+        def compute(options: Handle) -> Handle:
+            return make("polys", "points_partial_basis", self._handle, *bounds, options)
+
+        return self._under_grading(compute, grading, order)
+
+    def generators(
+        self, order: object = None, *, max_degree: int | None = None, grading: Grading | None = None
+    ) -> list[Polynomial]:
+        """Minimal generators of the ideal of projective points, with the keywords of `basis`.
+
+        They are the polynomials of the basis that those of lower degree and the earlier ones of
+        their own degree do not generate.
+        """
+
+        def compute(options: Handle) -> Handle:
+            set_max_degree(options, max_degree)
+            return make("polys", "points_generators", self._handle, options)
+
+        return self._under_grading(compute, grading, order)
+
+    def _under_grading(
+        self, job: Callable[[Handle], Handle], grading: Grading | None, order: object
+    ) -> list[Polynomial]:
+        def graded(options: Handle) -> Handle:
+            set_grading(options, self._ring, grading)
+            return job(options)
+
+        with reading(self._strict):
+            return read_polynomials(self._ring, run_with_notes(self._limits, graded, order))
+
+    def betti(self) -> BettiTable:
+        """The Betti table of the quotient by the ideal of projective points."""
+        return read_betti_table(self._limits.make("betti", "points_betti", self._handle))
 
     def staircase(self, order: object = None) -> Staircase:
         handle = self._limits.make("staircase", "points_staircase", self._handle, order=order)
@@ -305,37 +348,45 @@ class PointSet:
         return self._limits.hilbert_function("points_hilbert_function", self._handle, max_degree)
 
     def _in_space(
-        self, job: Callable[[Handle], Result], space: Space | None, order: object
+        self,
+        job: Callable[[Handle], Result],
+        space: Space | None,
+        grading: Grading | None,
+        order: object,
     ) -> Result:
         def confined(options: Handle) -> Result:
-            set_space(options, self._ring, space, order)
+            set_space(options, self._ring, space, grading, order)
             return job(options)
 
         with reading(self._strict):
             return run_with_notes(self._limits, confined, order)
 
     def _polynomials(
-        self, name: str, source: Handle, space: Space | None, order: object
+        self, name: str, source: Handle, space: Space | None, grading: Grading | None, order: object
     ) -> list[Polynomial]:
-        found = self._in_space(lambda options: make("polys", name, source, options), space, order)
-        return read_polynomials(self._ring, found)
+        def compute(options: Handle) -> Handle:
+            return make("polys", name, source, options)
 
-    def relations(self, order: object = None, *, space: Space) -> list[Polynomial]:
+        return read_polynomials(self._ring, self._in_space(compute, space, grading, order))
+
+    def relations(
+        self, order: object = None, *, space: Space, grading: Grading | None = None
+    ) -> list[Polynomial]:
         """The polynomials of the space that meet all conditions, in reduced echelon form."""
-        return self._polynomials("points_relations", self._handle, space, order)
+        return self._polynomials("points_relations", self._handle, space, grading, order)
 
-    def rank(self, *, space: Space | None = None) -> int:
+    def rank(self, *, space: Space | None = None, grading: Grading | None = None) -> int:
         """The rank of the conditions on the space, or without one on all polynomials."""
         rank = ctypes.c_size_t()
 
         def compute(options: Handle) -> None:
             call("points_rank", self._handle, options, ctypes.byref(rank))
 
-        self._in_space(compute, space, None)
+        self._in_space(compute, space, grading, None)
         return rank.value
 
     def monomial_basis(
-        self, order: object = None, *, space: Space | None = None
+        self, order: object = None, *, space: Space | None = None, grading: Grading | None = None
     ) -> list[Exponents]:
         """Each monomial, ascending, that is independent of those before it on the conditions.
 
@@ -346,11 +397,14 @@ class PointSet:
         def compute(options: Handle) -> Handle:
             return make("monomials", "points_monomial_basis", self._handle, options)
 
-        return read_monomials(self._in_space(compute, space, order), len(self.variables))
+        found = self._in_space(compute, space, grading, order)
+        return read_monomials(found, len(self.variables))
 
-    def separators(self, order: object = None, *, space: Space | None = None) -> list[Polynomial]:
+    def separators(
+        self, order: object = None, *, space: Space | None = None, grading: Grading | None = None
+    ) -> list[Polynomial]:
         """For each condition, the polynomial to which `apply` gives 1 there and 0 at the others."""
-        return self._polynomials("points_separators", self._handle, space, order)
+        return self._polynomials("points_separators", self._handle, space, grading, order)
 
     def apply(self, polynomials: Iterable[object]) -> list[list[Element]]:
         """For each condition, its value on each polynomial. An order gives a Taylor coefficient."""
@@ -362,16 +416,20 @@ class PointSet:
         found = self._limits.make("elements", "points_apply", self._handle, given)
         return self._ring.read_matrix(found, len(sources))
 
-    def space_polynomials(self, order: object = None, *, space: Space) -> list[Polynomial]:
+    def space_polynomials(
+        self, order: object = None, *, space: Space, grading: Grading | None = None
+    ) -> list[Polynomial]:
         """The polynomials of the space as they are listed, or its monomials ascending."""
-        return read_polynomials(self._ring, self._listed(space, order))
+        return read_polynomials(self._ring, self._listed(space, grading, order))
 
-    def evaluate(self, order: object = None, *, space: Space) -> list[list[Element]]:
+    def evaluate(
+        self, order: object = None, *, space: Space, grading: Grading | None = None
+    ) -> list[list[Element]]:
         """The generator matrix of a code, with a column for each of `space_polynomials`.
 
         It has a row for each operator, or for each point if the conditions were given as orders.
         """
-        listed = self._listed(space, order)
+        listed = self._listed(space, grading, order)
         if self._are_orders:
             arguments = (listed, self._ring.handle, self._coordinates())
             found = self._limits.make("elements", "polys_evaluate", *arguments)
@@ -379,7 +437,7 @@ class PointSet:
             found = self._limits.make("elements", "points_apply", self._handle, listed)
         return self._ring.read_matrix(found, ask("polys_len", listed))
 
-    def _listed(self, space: Space, order: object) -> Handle:
+    def _listed(self, space: Space, grading: Grading | None, order: object) -> Handle:
         if order is None and self.projective:
             order = "degrevlex"
         if not isinstance(space, str):
@@ -393,7 +451,7 @@ class PointSet:
                 call("points_rank", empty, options, ctypes.byref(ctypes.c_size_t()))
             return make("polys", "options_space", options)
 
-        return self._in_space(listed, space, order)
+        return self._in_space(listed, space, grading, order)
 
     def interpolate(
         self,
@@ -402,6 +460,7 @@ class PointSet:
         *,
         taylor: bool = False,
         space: Space | None = None,
+        grading: Grading | None = None,
     ) -> Polynomial:
         """The polynomial on the `monomial_basis` that takes a value at each condition.
 
@@ -419,7 +478,7 @@ class PointSet:
                 table.set_series(values)
             else:
                 table.set_in_order(vector(values, "the values"))
-        return self._polynomials("values_interpolate", table.handle, space, order)[0]
+        return self._polynomials("values_interpolate", table.handle, space, grading, order)[0]
 
     def normal_form(self, polynomial: object, order: object = None) -> Polynomial:
         with reading(self._strict):

@@ -18,11 +18,15 @@ TYPES: dict[str, Any] = {
 }
 
 HANDLES = (
-    "elements ideal lower_set monomials numbers options points poly polys ring staircase "
+    "betti elements ideal lower_set monomials numbers options points poly polys ring staircase "
     "string table values"
 ).split()
 
 SIGNATURES = {f"{kind}_free": "v:p" for kind in HANDLES} | {
+    "betti_entries": "s:ppz",
+    "betti_len": "z:p",
+    "betti_regularity": "w:p",
+    "betti_text": "s:pp",
     "compute": "s:ppp",
     "elements_coefficients": "s:pp",
     "elements_from_coefficients": "s:ppzp",
@@ -50,6 +54,8 @@ SIGNATURES = {f"{kind}_free": "v:p" for kind in HANDLES} | {
     "numbers_limbs": "s:ppp",
     "options_new": "s:p",
     "options_set_explain": "s:ppp",
+    "options_set_grading": "s:ppzz",
+    "options_set_grading_text": "s:ppp",
     "options_set_max_degree": "s:pi",
     "options_set_memory_limit": "s:pw",
     "options_set_notes": "s:ppp",
@@ -63,10 +69,12 @@ SIGNATURES = {f"{kind}_free": "v:p" for kind in HANDLES} | {
     "points_add_elements": "s:pppz",
     "points_add_lower_sets_elements": "s:pppz",
     "points_apply": "s:pppp",
+    "points_betti": "s:ppp",
     "points_condition_count": "z:p",
     "points_conditions": "s:ppzp",
     "points_coordinates_elements": "s:pzzp",
     "points_from_operators": "s:pppupp",
+    "points_generators": "s:ppp",
     "points_has_operators": "b:p",
     "points_hilbert_function": "s:ppp",
     "points_is_closed": "b:p",

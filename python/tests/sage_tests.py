@@ -182,6 +182,13 @@ class Objects(ReadingTest):
         for values in (vector([0, 1, 1]), matrix([0, 1, 1]), matrix([[0], [1], [1]])):
             self.assertEqual(str(points.interpolate(values)), "t")
 
+    def test_a_grading(self) -> None:
+        points = PointSet([(1, 1, 1)], "x,y,z", projective=True)
+        for grading in (matrix(ZZ, [[1, 1, 0]]), vector(QQ, [1, 1, 0])):
+            self.assertEqual(str(points.generators(max_degree=2, grading=grading)), "[x - y]")
+        with self.assertRaisesRegex(ValueError, "1/2 of the grading is no integer"):
+            points.generators(max_degree=2, grading=matrix(QQ, [[1, 1, 0]]) / 2)
+
     def test_numbers(self) -> None:
         field = NumberField(t**2 - 2, "r")
         relative = field.extension(polygen(field) ** 2 + 1, "j")

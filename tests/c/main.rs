@@ -38,6 +38,11 @@ fn any_conditions_are_met_in_any_space() {
 }
 
 #[test]
+fn projective_points_have_generators_betti_tables_and_gradings() {
+    harness("syzygies.c").check();
+}
+
+#[test]
 fn every_engine_gives_the_stored_cases() {
     let tables = files("tests/cases", &["csv"]);
     let names = ["paper", "fractions", "orders-past-characteristic", "points-meet-mod-7"];

@@ -41,13 +41,21 @@ static bool is_accepted(vanish_status status) {
   return status == VANISH_OK || status == VANISH_ERROR_INVALID;
 }
 
-#define HANDLES(X)                                                                         \
-  X(cancel) X(elements) X(ideal) X(lower_set) X(monomials) X(numbers) X(options) X(points) \
-  X(poly) X(polys) X(ring) X(staircase) X(string) X(table) X(terms) X(values)
+#define HANDLES(X)                                                                        \
+  X(betti) X(cancel) X(elements) X(ideal) X(lower_set) X(monomials) X(numbers) X(options) \
+  X(points) X(poly) X(polys) X(ring) X(staircase) X(string) X(table) X(terms) X(values)
 #define DECLARE(type) vanish_##type *type;
 #define FREE(type) vanish_##type##_free(good.type);
 
 static struct { HANDLES(DECLARE) } good;
+
+static void set_up_betti(void) {
+  vanish_points *projective;
+  OK(vanish_points_new_projective(good.ring, &projective));
+  OK(vanish_points_add_int64(projective, (int64_t[]){3}, NULL, 1));
+  OK(vanish_points_betti(projective, NULL, &good.betti));
+  vanish_points_free(projective);
+}
 
 static void set_up(void) {
   OK(vanish_cancel_new(&good.cancel));
@@ -67,6 +75,7 @@ static void set_up(void) {
   OK(vanish_ideal_basis_get(good.ideal, 0, &good.poly));
   OK(vanish_poly_terms(good.poly, &good.terms));
   OK(vanish_poly_text(good.poly, &good.string));
+  set_up_betti();
 }
 
 static void tear_down(void) { HANDLES(FREE) }

@@ -253,6 +253,43 @@ void orders_and_projective_points() {
   THROWS(INVALID, line.add({0, 0}));
 }
 
+void generators_and_betti_tables() {
+  using Entries = std::vector<BettiTable::Entry>;
+  const Ring ring = Ring::with_variables({"x", "y", "z"}, "2");
+  PointSet frame = PointSet::projective(ring);
+  frame.add_int64({1, 0, 0, 0, 1, 0, 0, 0, 1, 1, 1, 1});
+  const Polynomials generators = frame.generators();
+  CHECK(generators.size() == 2 && generators[0].str() == "x*z + y*z" && generators[1].str() == "x*y + y*z");
+  CHECK(frame.generators(Options().max_degree(1)).empty());
+  const BettiTable table = frame.betti();
+  CHECK(table.entries() == Entries{{0, 0, 1}, {1, 2, 2}, {2, 4, 1}} && table.regularity() == 2);
+  std::ostringstream printed;
+  printed << table;
+  CHECK(printed.str() == table.str() && holds(table.str(), "total: 1 2 1\n"));
+
+  PointSet fat = PointSet::projective(ring);
+  CHECK(fat.betti().entries().empty());
+  fat.add_fat({0, 0, 1}, 2);
+  CHECK(fat.betti().entries() == Entries{{0, 0, 1}, {1, 2, 3}, {2, 3, 2}});
+  THROWS(INVALID, paper().generators());
+  THROWS(INVALID, paper().betti());
+}
+
+void gradings() {
+  const Ring ring = Ring::with_variables({"a", "b", "c", "d"});
+  PointSet points = PointSet::projective(ring);
+  points.add_int64({1, 0, 1, 0, 0, 1, 0, 1, 1, 1, 1, 2});
+  Options options = Options().grading({{1, 1, 0, 0}, {0, 0, 1, 1}});
+  const Polynomials part = points.partial_basis(BasisPart().max_degree(2), options);
+  CHECK(part.size() == 1 && part[0].str() == "b*c - 1/2*a*d");
+  CHECK(points.generators(Options().grading(ring, "1,1,0,0;0,0,1,1").max_degree(2)) == part);
+  CHECK(points.relations(options.space(ring, "multidegree:1,1")) == part);
+  THROWS(INVALID, points.generators(options));
+  THROWS(INVALID, options.grading({{1, 1, 0, 0}, {1}}));
+  THROWS(INVALID, options.grading(ring, "1.5,1,0,0"));
+  CHECK(points.generators(options.grading({})) == points.generators());
+}
+
 void formats() {
   const Ideal ideal = paper().ideal();
   std::ostringstream text, script, broken;
@@ -406,6 +443,8 @@ int main() {
   operators();
   spaces();
   orders_and_projective_points();
+  generators_and_betti_tables();
+  gradings();
   formats();
   guesses();
   finite_fields();
