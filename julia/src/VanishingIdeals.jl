@@ -13,14 +13,15 @@ import Serialization
 export LowerSet, VanishingIdeal, eachterm, reduced_basis, staircase
 
 const UNEXPORTED_API = (
-    :CancelToken, :Exponents, :Field, :FieldElement, :Monomials, :PointSet, :Polynomial, :Staircase,
-    :Table, :VanishError, :apply, :available_kernels, :cancel!, :characteristic, :coefficients,
-    :compare_monomials, :conditions, :corners, :degree, :eliminant, :evaluate, :from_basis,
+    :BettiTable, :CancelToken, :Exponents, :Field, :FieldElement, :Monomials, :PointSet, :Polynomial,
+    :Staircase, :Table, :VanishError, :apply, :available_kernels, :betti_table, :cancel!, :characteristic,
+    :coefficients, :compare_monomials, :conditions, :corners, :degree, :eliminant, :evaluate, :from_basis,
     :generator, :has_operators, :hilbert_function, :index_of, :interpolate, :is_cancelled, :is_closed,
     :is_projective, :leading_coefficient, :leading_coefficient_roots, :library_version, :memberships,
-    :minimal_polynomial, :monomial_basis, :multiplication_matrix, :normal_form, :normal_forms,
-    :operators, :packed_form, :quotient_basis, :rank, :read_json, :read_table, :relations, :reset!,
-    :separator, :separators, :space_polynomials, :term_order, :variables, :write_matrices, :write_result,
+    :minimal_generators, :minimal_polynomial, :monomial_basis, :multiplication_matrix, :normal_form,
+    :normal_forms, :operators, :packed_form, :quotient_basis, :rank, :read_json, :read_table, :regularity,
+    :relations, :reset!, :separator, :separators, :space_polynomials, :term_order, :variables,
+    :write_matrices, :write_result,
 )
 if VERSION >= v"1.11"
     eval(Expr(:public, UNEXPORTED_API...))
@@ -46,6 +47,7 @@ include("rows.jl")
 include("monomials.jl")
 include("foreign.jl")
 include("orders.jl")
+include("gradings.jl")
 include("lower_sets.jl")
 include("points.jl")
 include("polynomials.jl")
@@ -55,6 +57,7 @@ include("evaluation.jl")
 include("ideals.jl")
 include("staircases.jl")
 include("quotients.jl")
+include("syzygies.jl")
 include("files.jl")
 include("interpolation.jl")
 include("show.jl")

@@ -68,6 +68,11 @@ function Base.show(io::IO, ::MIME"text/plain", ideal::VanishingIdeal)
     return nothing
 end
 
+Base.print(io::IO, table::BettiTable) = print(io, table.text)
+Base.show(io::IO, table::BettiTable) = print(io, "Betti table of regularity ", regularity(table))
+Base.show(io::IO, ::MIME"text/plain", table::BettiTable) =
+    get(io, :compact, false) ? show(io, table) : print(io, table)
+
 const LISTED_MONOMIALS = 30
 
 function show_list(io::IO, items, show_item)

@@ -1,15 +1,31 @@
 # The keyword `space`, and what any conditions give in a space of polynomials.
 
-"The text of a space, the polynomials that span it, or `nothing` for all polynomials."
-const Space = Union{Nothing,PolynomialList}
+"The text of a space or the polynomials that span it, and the grading that a multidegree in the text refers to."
+struct GivenSpace
+    listing::PolynomialList
+    grading::Grading
+end
+
+"`nothing` stands for all polynomials."
+const Space = Union{Nothing,GivenSpace}
 
 "Takes the space out of `keywords`. Its polynomials may bring the ring for the points of `source`."
 function take_space!(keywords::Keywords, @nospecialize(source))::Space
     given = pop!(keywords, :space, nothing)
-    given === nothing && return nothing
-    space = space_listing(given)
-    adopt_ring!(keywords, space, source)
-    return space
+    listing = given === nothing ? nothing : space_listing(given)
+    grading = take_grading_for!(keywords, listing)
+    listing === nothing && return nothing
+    adopt_ring!(keywords, listing, source)
+    return GivenSpace(listing, grading)
+end
+
+"Takes the grading of a space out of `keywords`, and refuses one that would have no effect."
+function take_grading_for!(keywords::Keywords, listing::Union{Nothing,PolynomialList})::Grading
+    grading = take_grading!(keywords)
+    has_multidegree = listing isa String && occursin(r"\bmultidegree\s*[:=]", listing)
+    grading === nothing || has_multidegree || throw(ArgumentError(
+        "this call takes the keyword `grading` only with a space such as \"multidegree:1,2\""))
+    return grading
 end
 
 function space_listing(@nospecialize(given))::PolynomialList
@@ -18,15 +34,18 @@ function space_listing(@nospecialize(given))::PolynomialList
     return polynomial_list(given)
 end
 
-needed(space::Space)::PolynomialList =
+needed(space::Space)::GivenSpace =
     space === nothing ? throw(ArgumentError("this call needs the keyword `space`")) : space
 
 "As `compute`, with the space among the options. It is set last, since its text is read under the others."
 function compute_in(space::Space, @nospecialize(ring::Ring), @nospecialize(call), order::String, options::Options,
                     @nospecialize(arguments...))
-    list = space isa Vector ? polys_handle(space, ring, order, options) : nothing
+    space === nothing && return compute(call, order, options, arguments...)
+    listing = space.listing
+    list = listing isa Vector ? polys_handle(listing, ring, order, options) : nothing
     return compute(order, options) do handle
-        space isa String && vanish_options_set_space(handle, ring.handle, space)
+        set_grading!(handle, ring, space.grading)
+        listing isa String && vanish_options_set_space(handle, ring.handle, listing)
         list === nothing || vanish_options_set_space_polys(handle, ring.handle, list)
         call(arguments..., handle)
     end
@@ -35,7 +54,7 @@ end
 compute_in(space::Space, job::Job, @nospecialize(call), @nospecialize(arguments...)) =
     compute_in(space, job.points.ring, call, job.order, job.options, job.points.handle, arguments...)
 
-function space_handle(space::PolynomialList, @nospecialize(ring::Ring), order::String, options::Options,
+function space_handle(space::GivenSpace, @nospecialize(ring::Ring), order::String, options::Options,
                       projective::Bool = false)::Handle{:polys}
     # The rank on no points costs little, and refuses what is no space of forms.
     projective && compute_in(space, ring, vanish_points_rank, order, options, vanish_points_new_projective(ring.handle))
@@ -43,7 +62,7 @@ function space_handle(space::PolynomialList, @nospecialize(ring::Ring), order::S
 end
 
 """
-    space_polynomials(space; variables, field = 0, order = :lex, priority, options...) -> Vector{<:Polynomial}
+    space_polynomials(space; variables, field = 0, order = :lex, priority, grading, options...) -> Vector{<:Polynomial}
 
 The polynomials of a space as they were listed, or its monomials ascending in the term order. They belong
 to the columns of [`evaluate`](@ref) and [`apply`](@ref). A space, also as the keyword `space`, is one of:
@@ -55,9 +74,11 @@ to the columns of [`evaluate`](@ref) and [`apply`](@ref). A space, also as the k
 | `"degree:3"`, `"degree:40:1,6"`  | the monomials of at most that total or weighted degree         |
 | `"forms:3"`                      | the monomials of exactly that degree                           |
 | `"box:1,1,2"`, `"box:1"`         | the monomials with at most these exponents                     |
+| `"multidegree:1,2"`              | the monomials with these degrees under the rows of `grading`   |
 | `"degree:3&box:1"`               | the monomials that are in both                                 |
 
-For projective points it must consist of forms of one degree.
+For projective points it must consist of forms of one degree. Every call that takes a multidegree takes the
+keyword `grading` with it, written as for [`reduced_basis`](@ref). Its rows must fix the total degree.
 
 ```jldoctest
 julia> println(string.(VanishingIdeals.space_polynomials("box:1"; variables = [:x, :y])))
@@ -67,8 +88,9 @@ julia> println(string.(VanishingIdeals.space_polynomials("box:1"; variables = [:
 space_polynomials(@nospecialize(space); keywords...) = @with_keywords polynomials_of_space(space, keywords)
 
 function polynomials_of_space(@nospecialize(given), keywords::Keywords)::Vector
-    space = space_listing(given)
-    ring = take_ring!(keywords, space isa String ? Any[] : space)
+    listing = space_listing(given)
+    space = GivenSpace(listing, take_grading_for!(keywords, listing))
+    ring = take_ring!(keywords, listing isa String ? Any[] : listing)
     order = take_order!(keywords, ring, "lex")
     return take_polynomials(ring, space_handle(space, ring, order, Options(keywords)))
 end

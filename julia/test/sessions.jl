@@ -4,8 +4,9 @@
 "The `input => shown` pairs of a session."
 function exchanges(session)
     return map(split(session, r"^julia> "m; keepempty = false)) do exchange
-        input = match(r"^.*(\n {7}.*)*", exchange).match
-        input => strip(exchange[ncodeunits(input)+1:end])
+        # What is shown may be indented as far as the input is, so the parser tells where that ends.
+        _, next = Meta.parse(exchange, 1)
+        strip(exchange[1:prevind(exchange, next)]) => strip(exchange[next:end])
     end
 end
 

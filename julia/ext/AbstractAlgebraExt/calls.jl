@@ -24,6 +24,12 @@ VI.VanishingIdeal(R::PolynomialRing, @nospecialize(source); keywords...) =
 VI.reduced_basis(R::PolynomialRing, @nospecialize(source); keywords...) =
     VI.@with_keywords moved_into(R, VI.basis_of(source, keywords_in(R, source, keywords)))
 
+VI.minimal_generators(R::PolynomialRing, @nospecialize(source); keywords...) =
+    VI.@with_keywords moved_into(R, VI.generators_of(source, keywords_in(R, source, keywords)))
+
+VI.betti_table(R::PolynomialRing, @nospecialize(source); keywords...) =
+    VI.@with_keywords VI.betti_table_of(source, keywords_in(R, source, keywords))
+
 VI.interpolate(R::PolynomialRing, @nospecialize(data); keywords...) =
     VI.@with_keywords moved_into(R, VI.interpolate_entries(data, keywords_in(R, data, keywords)))
 

@@ -41,6 +41,11 @@ function test_over(Host, @nospecialize(K), @nospecialize(a))
     @test VI.evaluate(R, matrix; space = "forms:1") == VI.apply(R, points; space = [y, x]) ==
           VI.evaluate([y, x], points)
 
+    on_line, grading = [[a, K(1)]], Host.matrix(Host.ZZ, 1, 2, [1, 0])
+    @test VI.minimal_generators(R, on_line; projective = true) == [x - a * y]
+    @test isempty(VI.minimal_generators(R, on_line; projective = true, grading, max_degree = 2))
+    @test pairs(VI.betti_table(R, on_line; projective = true)) == [(0, 0) => 1, (1, 1) => 1]
+
     T, t = Host.polynomial_ring(K, :t)
     @test reduced_basis(T, [a => 2, a + 1]) == [(t - a)^2 * (t - a - 1)]
     @test VI.normal_form(t^2, VanishingIdeal(T, [a])) == a^2
