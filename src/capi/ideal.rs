@@ -87,7 +87,7 @@ pub unsafe extern "C" fn vanish_ideal_points(
     out: *mut *mut vanish_points,
 ) -> vanish_status {
     create(out, || {
-        let unknown = || Error::invalid("the ideal was given by a basis, so its points are not known");
+        let unknown = || Error::invalid("the ideal was given by a basis or by operators, so its points are not known");
         Ok(vanish_points(get!(ideal).0.points().ok_or_else(unknown)?.clone()))
     })
 }

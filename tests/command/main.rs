@@ -11,6 +11,7 @@ mod released;
 mod results;
 mod small_answers;
 mod systems;
+mod syzygies;
 mod tables;
 
 use std::fs;

@@ -22,5 +22,6 @@ mod sampling;
 mod shortcuts;
 mod stored;
 mod support;
+mod syzygies;
 mod unlucky_primes;
 mod without_basis;

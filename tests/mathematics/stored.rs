@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use vanish::formats::{TableOptions, parse_polynomial, parse_polynomials, read_json, read_table};
-use vanish::{Engine, Field, Ideal, NamedOrder, PointSet, TermOrder};
+use vanish::formats::{TableOptions, parse_grading, parse_polynomial, parse_polynomials, read_json, read_table};
+use vanish::{Engine, Field, Ideal, NamedOrder, Options, PointSet, TermOrder};
 
 use crate::support::*;
 
@@ -42,6 +42,14 @@ impl Record {
 
     fn hilbert_function(&self) -> Vec<u64> {
         self.0["hilbert"].split(',').map(|value| value.parse().unwrap()).collect()
+    }
+
+    #[track_caller]
+    fn assert_generators(&self, points: &PointSet, options: &Options) {
+        let generators = points.generators(options).unwrap();
+        let mut degrees = Vec::from_iter(generators.iter().map(|generator| plain::lead(generator).degree()));
+        degrees.sort_unstable();
+        assert_eq!(Vec::from_iter(degrees.iter().map(u64::to_string)).join(","), self.0["generators"], "{self:?}");
     }
 
     #[track_caller]
@@ -122,5 +130,28 @@ fn projective_ideals_match_macaulay2() {
         let ideal = record.points(true).ideal(&ordered(&record.0["order"])).unwrap();
         record.assert_basis(&ideal);
         assert_eq!(ideal.hilbert_function(&defaults()).unwrap(), record.hilbert_function(), "{record:?}");
+    }
+}
+
+#[test]
+fn betti_tables_and_the_degrees_of_generators_match_macaulay2() {
+    for record in Record::all("betti.txt") {
+        let points = record.points(true);
+        let table = points.betti_table(&defaults()).unwrap();
+        let theirs = Vec::from_iter(record.0["betti"].trim_matches('|').split('|'));
+        assert_eq!(Vec::from_iter(table.to_string().lines()), theirs, "{record:?}");
+        assert_eq!(table.regularity().to_string(), record.0["regularity"], "{record:?}");
+        for order in ["degrevlex", "lex"] {
+            record.assert_generators(&points, &ordered(order));
+        }
+    }
+}
+
+#[test]
+fn points_in_a_product_have_as_many_generators_as_in_macaulay2() {
+    for record in Record::all("products.txt") {
+        let points = record.points(true);
+        let grading = parse_grading(&record.0["grading"], points.ring(), &defaults()).unwrap();
+        record.assert_generators(&points, &defaults().with_grading(grading).with_max_degree(9));
     }
 }

@@ -17,6 +17,7 @@ from toolkit.benchmark import (
     orders,
     partial,
     solvers,
+    syzygies,
 )
 from toolkit.benchmark.measure import Bench, Failure, Settings, Work
 from toolkit.benchmark.versions import version
@@ -127,6 +128,19 @@ class Conditions(WithBench):
         for pair in conditions.pairs(bench):
             with self.assertRaisesRegex(Failure, "misses a condition"):
                 conditions.check(bench, pair.question, wrong)
+
+
+class Syzygies(WithBench):
+    def test_the_small_sunlet_has_its_known_generators(self) -> None:
+        bench = Bench(self.folder, Settings(vanish=VANISH, quick=True))
+        self.assertIn("sunlet4", syzygies.graded_generators(bench))
+        self.assertEqual(bench.failures, [])
+
+    def test_a_wrong_count_is_noticed(self) -> None:
+        wrong = self.folder / "wrong.txt"
+        wrong.write_text("q0^2 - q1*q2\n" * 12 + "q0^2*q1 - q2^3\n" * 63)
+        with self.assertRaisesRegex(Failure, "{2: 12, 3: 63}"):
+            syzygies.check_counts(4, wrong)
 
 
 class Partial(WithBench):

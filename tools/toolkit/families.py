@@ -4,10 +4,12 @@ Seven of everyday use come first, then those of particular applications, and las
 are hard for a layered solve.
 """
 
+import functools
 import itertools
 import math
+import operator
 import random
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import TypeVar
 
@@ -245,6 +247,60 @@ def permutations(rng: random.Random, size: int, field: int) -> Rows:
 def space(rng: random.Random, size: int, field: int) -> Rows:
     """For --projective: random points of dimension 4."""
     return [f"x{i}" for i in range(5)], distinct(rng, size, 5, 1, field or 100)
+
+
+def general_position(dimension: int) -> None:
+    def make(rng: random.Random, size: int, field: int) -> Rows:
+        names = [f"x{i}" for i in range(dimension + 1)]
+        return names, distinct(rng, size, dimension + 1, 1, field or 100)
+
+    make.__doc__ = f"For --projective: random points of dimension {dimension}."
+    FAMILIES[f"space{dimension}"] = make
+
+
+def sunlet_states(leaves: int) -> list[tuple[int, ...]]:
+    """For each variable a state of each leaf. The states are Klein's group, and add up to 0."""
+    patterns = itertools.product(range(4), repeat=leaves)
+    return [states for states in patterns if functools.reduce(operator.xor, states) == 0]
+
+
+def sunlet_grading(leaves: int) -> str:
+    """A row for each leaf and state, with 1 at the variables that give the leaf that state."""
+    variables = sunlet_states(leaves)
+    rows = itertools.product(range(leaves), range(4))
+    return ";".join(",".join(str(int(v[leaf] == state)) for v in variables) for leaf, state in rows)
+
+
+def sunlet(leaves: int) -> None:
+    def along(edges: list[list[int]], states: Iterable[int]) -> int:
+        return math.prod(edge[state] for edge, state in zip(edges, states))
+
+    def make(rng: random.Random, size: int, field: int) -> Rows:
+        def edges() -> list[list[int]]:
+            return [[rng.randrange(1, field or 20) for _ in range(4)] for _ in range(leaves)]
+
+        variables = sunlet_states(leaves)
+        rows = []
+        for _ in range(size):
+            pendant, cycle = edges(), edges()
+            row = []
+            for states in variables:
+                one_way = along(cycle, itertools.accumulate(states[:-1], operator.xor))
+                other_way = along(cycle[1:], itertools.accumulate(states[1:], operator.xor))
+                value = along(pendant, states) * (one_way + other_way)
+                row.append(value % field if field else value)
+            rows.append(tuple(row))
+        return ["q" + "".join(map(str, states)) for states in variables], rows
+
+    make.__doc__ = f"For --projective: the K3P model on a sunlet network of {leaves} leaves."
+    FAMILIES[f"sunlet{leaves}"] = make
+
+
+general_position(4)
+general_position(6)
+general_position(8)
+sunlet(4)
+sunlet(5)
 
 
 def full_grid(rng: random.Random, size: int, names: list[str]) -> Rows:

@@ -1,7 +1,7 @@
 //! Normalises a request, plans it, and tries the methods of the plan in turn.
 
 use super::of_bases::{buchberger, intersection};
-use super::of_forms::{betti, generators, graded};
+use super::of_forms::{betti, generators, graded, through_degrevlex};
 use super::of_points::{charts, direct, general, grids, lex, lex_first, separator_sums};
 use super::of_systems::{few_gaps, first_monomials, spans};
 use super::{membership, reductions, reordering};
@@ -55,6 +55,7 @@ fn attempt(method: Method, request: Request, setting: &Setting) -> Result<Answer
         Method::Candidates => return spans::by_elimination(request, setting, answer),
         Method::Blocks => graded::basis(request, setting),
         Method::Overlaps => generators::select(request, setting, answer),
+        Method::ThroughDegrevlex => through_degrevlex::select(request, setting, answer),
         Method::Koszul => return betti::table(request, setting, answer).map(Answer::Betti),
         Method::StandardTerms => reductions::of_standard_terms(request, setting),
         Method::Reduction => reductions::by_reduction(usize::MAX, request, setting, answer),

@@ -25,6 +25,11 @@ pub(crate) fn plan(request: &Request, setting: &Setting) -> Result<Vec<Method>> 
         (Question::Memberships(_), _) if request.known_system().is_some() => vec![Evaluation],
         (Question::Memberships(_), _) => vec![ReductionToZero],
         (Question::NormalForms(_), _) => for_normal_forms(request, takes_shortcuts, setting.cx)?,
+        (Question::Generators, Input::Points(points))
+            if request.order().as_degrevlex_on_forms(points.nvars)?.is_none() =>
+        {
+            vec![ThroughDegrevlex]
+        }
         (Question::Generators, _) => vec![Overlaps],
         (Question::Betti, _) => vec![Koszul],
         (_, Input::Graded(points, _)) => vec![if points.len() == 0 { Unit } else { Blocks }],

@@ -34,6 +34,7 @@ pub(in crate::engines) enum Method {
     // For gradings, minimal generators and Betti numbers.
     Blocks,
     Overlaps,
+    ThroughDegrevlex,
     Koszul,
 
     // For normal forms and memberships.
@@ -81,6 +82,7 @@ impl fmt::Display for Method {
             Self::Candidates => "elimination of candidates",
             Self::Blocks => "blocks",
             Self::Overlaps => "overlaps",
+            Self::ThroughDegrevlex => "through degrevlex",
             Self::Koszul => "Koszul homology",
             Self::StandardTerms => "standard terms",
             Self::Reduction => "reduction",

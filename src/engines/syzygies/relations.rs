@@ -7,9 +7,10 @@
 use rustc_hash::FxHashMap;
 
 use super::overlaps::{Lower, Overlaps};
-use crate::algebra::{Monomial, scattered};
+use crate::algebra::{Coefficients, Monomial, scattered};
 use crate::arithmetic::Kernels;
 use crate::arithmetic::matrix::Mat;
+use crate::engines::problem::Basis;
 use crate::runtime::{Context, Error, Result, memory};
 
 /// What a monomial takes in the table of slots and in the list of reducers.
@@ -23,12 +24,12 @@ enum Slot {
     Reducible(u32),
 }
 
-/// A monomial times a lower polynomial.
-struct Multiple {
-    polynomial: usize,
-    /// The reducer of its leading monomial.
-    lead: usize,
-    /// The terms of its tail that can reach a corner, by their places there.
+/// A monomial times a polynomial, with the terms that can reach a corner.
+struct Multiple<'a> {
+    tail: &'a Coefficients,
+    /// Its coefficient is 1.
+    lead: Option<Slot>,
+    /// By their places in the tail.
     terms: Vec<(u32, Slot)>,
 }
 
@@ -39,9 +40,10 @@ pub(crate) struct Relations<'a> {
     slots: FxHashMap<Monomial, Option<Slot>>,
     /// Each reducible monomial, with the polynomial that reduces it.
     reducible: Vec<(Monomial, usize)>,
-    reducers: Vec<Multiple>,
+    /// The tail of each reducer, by its number.
+    reducers: Vec<Multiple<'a>>,
     /// Each gives a relation with the reducer of its leading monomial.
-    others: Vec<Multiple>,
+    others: Vec<Multiple<'a>>,
     /// The overlaps that are not used yet.
     unused: Vec<usize>,
     terms: usize,
@@ -83,38 +85,49 @@ impl<'a> Relations<'a> {
             cx.check()?;
             let overlap = &block.monomials[index];
             for polynomial in lower.divisors(overlap).skip(1) {
-                let multiple = self.multiple(overlap, polynomial, cx)?;
+                let multiple = self.multiple(overlap, lower.basis, polynomial, cx)?;
                 memory::push(&mut self.others, multiple)?;
             }
         }
+        self.add_reducers(cx)
+    }
+
+    /// Adds some polynomials of the block's degree from a basis in another order, as if they were relations.
+    pub(crate) fn add_polynomials(&mut self, basis: &'a Basis, indices: &[usize], cx: &Context) -> Result<()> {
+        for &index in indices {
+            let multiple = self.multiple(&basis.shape.corners[index], basis, index, cx)?;
+            memory::push(&mut self.others, multiple)?;
+        }
+        self.add_reducers(cx)
+    }
+
+    fn add_reducers(&mut self, cx: &Context) -> Result<()> {
         while let Some((monomial, polynomial)) = self.reducible.get(self.reducers.len()).cloned() {
-            let multiple = self.multiple(&monomial, polynomial, cx)?;
-            memory::push(&mut self.reducers, multiple)?;
+            let multiple = self.multiple(&monomial, self.lower.basis, polynomial, cx)?;
+            memory::push(&mut self.reducers, Multiple { lead: None, ..multiple })?;
         }
         Ok(())
     }
 
-    fn multiple(&mut self, lead: &Monomial, polynomial: usize, cx: &Context) -> Result<Multiple> {
-        let basis = self.lower.basis;
-        let least = &basis.shape.corners[*self.block.polynomials.last().expect("a block has a polynomial")];
-        let (cofactor, tail) = (lead.over(&basis.shape.corners[polynomial]), &basis.tails[polynomial]);
+    fn multiple(&mut self, lead: &Monomial, basis: &'a Basis, polynomial: usize, cx: &Context) -> Result<Multiple<'a>> {
+        let Basis { shape, order, .. } = self.lower.basis;
+        let least = &shape.corners[*self.block.polynomials.last().expect("a block has a polynomial")];
+        let (cofactor, tail) = (lead.over(&basis.shape.corners[polynomial]), &*basis.tails[polynomial]);
         let mut terms = Vec::new();
         for place in (0..tail.places()).rev().filter(|&place| !tail.is_zero(place)) {
             cx.check_step(place)?;
             let monomial = basis.shape.monomials.get(tail.position(place)).times(&cofactor);
-            // A reduction only goes down.
-            if basis.order.compare(&monomial, least).is_lt() {
+            // A reduction only goes down, so no corner lies past the least.
+            if order.compare(&monomial, least).is_ge() {
+                memory::extend(&mut terms, self.slot(monomial)?.map(|slot| (place as u32, slot)).into_iter())?;
+            } else if basis.order == *order {
                 break;
-            }
-            if let Some(slot) = self.slot(monomial)? {
-                memory::push(&mut terms, (place as u32, slot))?;
             }
         }
         self.terms += terms.len();
         cx.budget(self.bytes() as u64)?;
         cx.check()?;
-        let Some(Slot::Reducible(lead)) = self.slot(lead.clone())? else { unreachable!("a lower corner divides it") };
-        Ok(Multiple { polynomial, lead: lead as usize, terms })
+        Ok(Multiple { tail, lead: self.slot(lead.clone())?, terms })
     }
 
     fn slot(&mut self, monomial: Monomial) -> Result<Option<Slot>> {
@@ -133,69 +146,69 @@ impl<'a> Relations<'a> {
         self.terms * size_of::<(u32, Slot)>() + self.slots.len() * BYTES_PER_MONOMIAL
     }
 
-    /// By leading monomial, so that each needs only those before it.
-    fn ascending_reducers(&self, cx: &Context) -> Result<Vec<&Multiple>> {
-        let mut reducers = memory::collect(&self.reducers)?;
-        let lead = |reducer: &Multiple| &self.reducible[reducer.lead].0;
-        cx.sort(&mut reducers, |one, other| self.lower.basis.order.compare(lead(one), lead(other)))?;
-        Ok(reducers)
+    /// Their numbers by leading monomial, so that each needs only those before it.
+    fn ascending_reducers(&self, cx: &Context) -> Result<Vec<usize>> {
+        let mut numbers = memory::collect(0..self.reducers.len())?;
+        let order = &self.lower.basis.order;
+        cx.sort(&mut numbers, |&one, &other| order.compare(&self.reducible[one].0, &self.reducible[other].0))?;
+        Ok(numbers)
     }
 
-    /// A row for each polynomial of the block, with its coefficient in each relation.
-    pub(crate) fn matrix<F: Kernels>(&self, field: &F, cx: &Context) -> Result<Vec<F::Element>> {
+    /// A row for each relation, with the coefficient of each polynomial of the block.
+    pub(crate) fn rows<F: Kernels>(&self, field: &F, cx: &Context) -> Result<Vec<F::Element>> {
         let width = self.block.polynomials.len();
         let entries = (self.reducers.len() + 3 * self.others.len()) * width;
         cx.budget((self.bytes() + entries * field.element_bytes()) as u64)?;
         // For each reducible monomial, the coefficients of the corners once it is reduced.
         let mut reduced = memory::filled(Vec::new(), self.reducers.len())?;
-        for reducer in self.ascending_reducers(cx)? {
-            reduced[reducer.lead] = self.reduced_tail(field, reducer, &reduced, cx)?;
-            field.negate(&mut reduced[reducer.lead]);
+        for number in self.ascending_reducers(cx)? {
+            reduced[number] = self.reduce(field, &self.reducers[number], &reduced, cx)?;
+            field.negate(&mut reduced[number]);
         }
-        let relations = cx.map(field.work(self.terms * width), self.others.len(), |index| {
-            let multiple = &self.others[index];
-            let mut relation = self.reduced_tail(field, multiple, &reduced, cx)?;
-            field.add_scaled(&mut relation, &reduced[multiple.lead], &field.one());
-            Ok(relation)
-        })?;
-        Mat::new(&memory::collect(relations.into_iter().flatten())?, self.others.len(), width).transposed()
+        let row = |index: usize| self.reduce(field, &self.others[index], &reduced, cx);
+        memory::collect(cx.map(field.work(self.terms * width), self.others.len(), row)?.into_iter().flatten())
     }
 
-    fn reduced_tail<F: Kernels>(
+    /// The transpose of [`Self::rows`].
+    pub(crate) fn columns<F: Kernels>(&self, field: &F, cx: &Context) -> Result<Vec<F::Element>> {
+        Mat::new(&self.rows(field, cx)?, self.others.len(), self.block.polynomials.len()).transposed()
+    }
+
+    fn reduce<F: Kernels>(
         &self,
         field: &F,
         multiple: &Multiple,
         reduced: &[Vec<F::Element>],
         cx: &Context,
     ) -> Result<Vec<F::Element>> {
-        let tail = &self.lower.basis.tails[multiple.polynomial];
         let mut sum = field.zeros(self.block.polynomials.len())?;
+        let mut add = |slot: Slot, coefficient: F::Element| match slot {
+            Slot::Corner(corner) => sum[corner as usize] = field.add(&sum[corner as usize], &coefficient),
+            Slot::Reducible(reducer) => field.add_scaled(&mut sum, &reduced[reducer as usize], &coefficient),
+        };
+        multiple.lead.into_iter().for_each(|slot| add(slot, field.one()));
         for &(place, slot) in &multiple.terms {
-            let coefficient = field.lucky_image(&tail.element(place as usize))?;
-            match slot {
-                Slot::Corner(corner) => sum[corner as usize] = field.add(&sum[corner as usize], &coefficient),
-                Slot::Reducible(reducer) => field.add_scaled(&mut sum, &reduced[reducer as usize], &coefficient),
-            }
+            add(slot, field.lucky_image(&multiple.tail.element(place as usize))?);
             if field.has_fractions() { cx.check() } else { cx.check_step(place as usize) }?;
         }
         cx.check().map(|()| sum)
     }
 
-    /// For each relation, the first row of the matrix in which it can differ from zero, in ascending order.
-    pub(crate) fn first_rows(&self, cx: &Context) -> Result<Vec<usize>> {
-        let first_of_tail = |multiple: &Multiple, firsts: &[usize]| {
-            let first = |&(_, slot): &(u32, Slot)| match slot {
+    /// For each relation, the first polynomial of the block that it can have, in ascending order.
+    pub(crate) fn first_places(&self, cx: &Context) -> Result<Vec<usize>> {
+        let first_of = |multiple: &Multiple, firsts: &[usize]| {
+            let first = |slot: Slot| match slot {
                 Slot::Corner(corner) => corner as usize,
                 Slot::Reducible(reducer) => firsts[reducer as usize],
             };
-            cx.check().map(|()| multiple.terms.iter().map(first).min().unwrap_or(usize::MAX))
+            let slots = multiple.terms.iter().map(|&(_, slot)| slot).chain(multiple.lead);
+            cx.check().map(|()| slots.map(first).min().unwrap_or(usize::MAX))
         };
         let mut firsts = memory::zeroed(self.reducers.len())?;
-        for reducer in self.ascending_reducers(cx)? {
-            firsts[reducer.lead] = first_of_tail(reducer, &firsts)?;
+        for number in self.ascending_reducers(cx)? {
+            firsts[number] = first_of(&self.reducers[number], &firsts)?;
         }
-        let of_relation = |multiple: &Multiple| Ok(first_of_tail(multiple, &firsts)?.min(firsts[multiple.lead]));
-        let mut rows = memory::try_collect(self.others.iter().map(of_relation))?;
-        cx.sort_in_place(&mut rows, Ord::cmp).map(|()| rows)
+        let mut places = memory::try_collect(self.others.iter().map(|multiple| first_of(multiple, &firsts)))?;
+        cx.sort_in_place(&mut places, Ord::cmp).map(|()| places)
     }
 }

@@ -16,7 +16,8 @@ use crate::{Error, Field, Grading, Number, Options, Result, Ring};
 /// A table may have a header. If that names every variable, the weights go by those names.
 pub fn parse_grading(text: &str, ring: &Ring, options: &Options) -> Result<Grading> {
     guard(|| {
-        let table_options = TableOptions::new(Field::rationals()).with_options(options);
+        let table_options =
+            TableOptions { holds_weights: true, ..TableOptions::new(Field::rationals()).with_options(options) };
         let source = table_options.source();
         let list = List::find(text, table_options.notation()).filter(|list| list.is_at_top);
         let lines = with_row_on_each_line(text);

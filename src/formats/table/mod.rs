@@ -65,6 +65,8 @@ pub struct TableOptions {
     needs_values: bool,
     /// In a lower set, a column that counts the rows is nothing special.
     holds_exponents: bool,
+    /// The rows are no points, so a matrix from Macaulay2 leaves no doubt about them.
+    holds_weights: bool,
     options: Options,
 }
 
@@ -87,6 +89,7 @@ impl TableOptions {
             variables: None,
             needs_values: false,
             holds_exponents: false,
+            holds_weights: false,
             options: Options::default(),
         }
     }

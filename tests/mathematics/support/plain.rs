@@ -47,6 +47,10 @@ impl Plain<'_> {
         Polynomial::from_elements(&self.ring, &self.order, terms).unwrap()
     }
 
+    pub fn monomial(&self, exponents: &[u32]) -> Polynomial {
+        self.polynomial([(self.extension.integer(1), Monomial::from_exponents(exponents))])
+    }
+
     pub fn apply(&self, (point, operator): &Condition, polynomial: &Polynomial) -> Value {
         operator.terms().fold(self.extension.integer(0), |sum, term| {
             let taylor = self.extension.taylor(polynomial, point, &term.monomial().exponents(point.len()));

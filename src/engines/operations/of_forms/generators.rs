@@ -7,44 +7,54 @@ use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::dependent_rows::dependent_rows;
-use crate::algebra::PackedGrading;
+use crate::algebra::{Grading, PackedGrading};
 use crate::arithmetic::matrix::Mat;
 use crate::arithmetic::{Finite, with_finite};
 use crate::engines::linear;
 use crate::engines::operations::jobs::in_one_field;
-use crate::engines::operations::of_points::charts::order_with_fewest_at_infinity;
-use crate::engines::operations::of_points::general::full_degree;
 use crate::engines::plan::{Ask, Input, Question, Request};
-use crate::engines::problem::{Basis, BasisPart, Part, Setting, StoredSolution};
+use crate::engines::problem::{Basis, Setting, StoredSolution};
 use crate::engines::syzygies::{Lower, Overlaps, Relations};
-use crate::runtime::{Result, memory};
+use crate::runtime::{Context, Result, memory};
 
-/// The first try takes this many relations more than the block has polynomials, and each further one multiplies
+/// The first try takes this many relations more than the block has polynomials, and each further one doubles
 /// their number. Where no polynomial is a generator, the first mostly shows it.
-const SPARE_RELATIONS: usize = 16;
-const RELATIONS_GROWTH: usize = 2;
+pub(super) const SPARE_RELATIONS: usize = 16;
 /// What a polynomial takes at least. An estimate, which only decides on threads.
 const NANOS_PER_POLYNOMIAL: usize = 2000;
 /// The share of the progress that the basis has, where it reports none of its own.
 const SHARE_OF_BASIS: f64 = 0.5;
 
 pub(crate) fn select(request: Request, setting: &Setting, ask: Ask) -> Result<StoredSolution> {
-    let (order, nvars, cx) = (request.order(), request.nvars(), setting.cx);
-    let bounds = last_degree(request, setting, ask)?.map(|degree| BasisPart::default().with_max_degree(degree));
-    let part = &Part::new(bounds.unwrap_or_default(), order, true)?;
-    let basis = ask(Request { question: Question::Basis, part, ..request }, setting)?.into_solution();
-    let basis = basis.into_basis(nvars, order);
+    let basis = basis(request, setting, ask)?;
+    let grading = if let Input::Graded(_, grading) = request.input { Some(grading) } else { None };
+    chosen(&basis, indices_of_generators(&basis, grading, setting)?, setting.cx)
+}
 
+/// The part of the basis that a request for generators has.
+pub(super) fn basis(request: Request, setting: &Setting, ask: Ask) -> Result<Basis> {
+    let solution = ask(Request { question: Question::Basis, ..request }, setting)?.into_solution();
+    Ok(solution.into_basis(request.nvars(), request.order()))
+}
+
+/// The polynomials with these indices, ascending.
+pub(super) fn chosen(basis: &Basis, mut indices: Vec<usize>, cx: &Context) -> Result<StoredSolution> {
+    cx.sort_in_place(&mut indices, Ord::cmp)?;
+    let tails = memory::collect(indices.iter().map(|&index| basis.tails[index].clone()))?;
+    Ok(StoredSolution { tails, ..basis.shape.with_corners(indices.into_iter())?.into() })
+}
+
+pub(super) fn indices_of_generators(basis: &Basis, grading: Option<&Grading>, setting: &Setting) -> Result<Vec<usize>> {
+    let cx = setting.cx;
     let mut degrees = memory::collect(basis.shape.corners.iter().map(|corner| corner.degree()))?;
     cx.sort_in_place(&mut degrees, Ord::cmp)?;
     degrees.dedup();
-    let grading = if let Input::Graded(_, grading) = request.input { Some(grading) } else { None };
-    let grading = PackedGrading::new(grading, nvars, degrees.last().copied().unwrap_or(0))?;
+    let grading = PackedGrading::new(grading, basis.nvars, degrees.last().copied().unwrap_or(0))?;
     let decided = AtomicUsize::new(0);
-    let mut kept = in_one_field(setting, |finite| {
+    in_one_field(setting, |finite| {
         let mut kept = Vec::new();
         for &degree in &degrees {
-            let lower = Lower::new(&basis, degree)?;
+            let lower = Lower::new(basis, degree)?;
             let blocks = lower.blocks(&grading, cx)?;
             let work = NANOS_PER_POLYNOMIAL * blocks.iter().map(|block| block.polynomials.len()).sum::<usize>();
             let of_block = |index: usize| {
@@ -59,26 +69,7 @@ pub(crate) fn select(request: Request, setting: &Setting, ask: Ask) -> Result<St
             memory::extend(&mut kept, found.into_iter())?;
         }
         Ok(kept)
-    })?;
-    cx.sort_in_place(&mut kept, Ord::cmp)?;
-    let Basis { shape, tails, .. } = basis;
-    let tails = memory::collect(kept.iter().map(|&index| tails[index].clone()))?;
-    Ok(StoredSolution { tails, ..shape.with_corners(kept.into_iter())?.into() })
-}
-
-/// No generator lies more than one degree past the first in which the Hilbert function has its final value. That is
-/// worth finding in orders other than degrevlex, whose bases go far higher.
-fn last_degree(request: Request, setting: &Setting, ask: Ask) -> Result<Option<u64>> {
-    let given = request.part.last_degree();
-    let Input::Points(points) = request.input else { return Ok(given) };
-    if request.order().as_degrevlex_on_forms(points.nvars)?.is_some() {
-        return Ok(given);
-    }
-    let degrevlex = order_with_fewest_at_infinity(points, setting.cx)?;
-    let of_function =
-        Request { question: Question::Hilbert, part: &request.part.with_degrees_in(&degrevlex), ..request };
-    let shape = setting.cx.quietly(|| ask(of_function, setting))?.into_solution().shape;
-    Ok(full_degree(&shape, request.system()).map(|degree| degree + 1).into_iter().chain(given).min())
+    })
 }
 
 /// The indices of the generators in one block.
@@ -92,18 +83,18 @@ fn in_block(lower: &Lower, block: &Overlaps, finite: &Finite, setting: &Setting)
             return memory::copied(&block.polynomials);
         }
         let rows = with_finite!(finite, |field| {
-            let matrix = relations.matrix(field, cx)?;
+            let matrix = relations.columns(field, cx)?;
             linear::dependencies(field, Mat::new(&matrix, count, relations.len()), cx)?.dependent
         });
         if rows.is_empty() || relations.is_complete() {
             break rows;
         }
-        wanted = RELATIONS_GROWTH * relations.len();
+        wanted = 2 * relations.len();
     };
     if let Some(exact) = setting.field.exact()
-        && !are_forced(&rows, &relations.first_rows(cx)?)
+        && !are_forced(&rows, &relations.first_places(cx)?)
     {
-        rows = dependent_rows(exact, Mat::new(&relations.matrix(&exact, cx)?, count, relations.len()), setting)?;
+        rows = dependent_rows(exact, Mat::new(&relations.columns(&exact, cx)?, count, relations.len()), setting)?;
     }
     memory::collect(rows.into_iter().map(|row| block.polynomials[row]))
 }

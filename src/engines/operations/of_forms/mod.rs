@@ -6,3 +6,4 @@ mod dependent_rows;
 pub(super) mod generators;
 pub(super) mod graded;
 mod larger_field;
+pub(super) mod through_degrevlex;

@@ -138,7 +138,7 @@ impl<'a> List<'a> {
     pub fn read(&self, takes_vectors: bool, options: &TableOptions, source: &'a Source<'a>) -> Result<Sheet<'a>> {
         let mut parser = Parser::new(Shape::new(options, takes_vectors), self.notation, source);
         self.parse(&mut parser, source)?;
-        let (grid, names) = parser.shape.finish(options.projective, source)?;
+        let (grid, names) = parser.shape.finish(options, source)?;
         let mut header = (!names.is_empty()).then_some(Header { line: self.line, text: "", names });
         let fits = |names: &[&str]| grid.is_empty() || grid.has_columns(names.len()) || is_usual_header(names);
         match self.header.clone() {

@@ -150,13 +150,16 @@ impl<'a> Shape<'a> {
 
     /// The points, a row each, and the names of the columns if the list gives them. Values and multiplicities
     /// become added columns.
-    pub fn finish(mut self, is_projective: bool, source: &Source) -> Result<(Grid<'a>, Vec<&'a str>)> {
-        if let Some(line) = self.colon_line.filter(|_| !is_projective) {
+    pub fn finish(mut self, options: &TableOptions, source: &Source) -> Result<(Grid<'a>, Vec<&'a str>)> {
+        if let Some(line) = self.colon_line.filter(|_| !options.projective) {
             let message = "colons part the coordinates of a projective point; pass the option `projective`, or \
                            write commas";
             return Err(source.invalid(line, message));
         }
         self.cut_into_rows(source)?;
+        if options.holds_weights {
+            (self.points_are_columns, self.macaulay2_line) = (false, None);
+        }
         // Macaulay2 has a point in each column, so `transpose matrix {...}` lists the points as they are.
         let points_are_columns = self.points_are_columns || (self.is_transposed && self.macaulay2_line.is_some());
         if let Some(line) = self.macaulay2_line.filter(|_| !points_are_columns) {
