@@ -178,7 +178,8 @@ test: test-rust test-tools test-julia test-singular test-python check-abi test-i
 
 # The library is optimised once, and tested as it ships. The unit tests and the property tests of the
 # engines also run unoptimised, where invariants and overflows are checked.
-property_tests := engines:: intersect:: partial:: plans:: projective:: quotient:: shortcuts:: columns::shapes
+property_tests := engines:: intersect:: partial:: plans:: projective:: quotient:: shortcuts:: columns::shapes \
+  syzygies::generators syzygies::graded
 test-rust:
 	packaging/require c++ gmp flint python3 singular macaulay2 $(if $(VANISH_VALGRIND),valgrind)
 	$(CARGO) test --release $(cargo_flags) --test '*'

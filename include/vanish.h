@@ -80,7 +80,7 @@ typedef enum {
   VANISH_ERROR_NOT_REDUCED = 6,
   // The given basis is not a Groebner basis.
   VANISH_ERROR_NOT_GROEBNER = 7,
-  // The job is past one of the `VANISH_MAX_*` limits or the memory limit.
+  // The job is past the memory limit, or past another such as those of `VANISH_MAX_*`.
   VANISH_ERROR_LIMIT = 8,
   // The system refused memory.
   VANISH_ERROR_OUT_OF_MEMORY = 9,

@@ -15,7 +15,16 @@ from toolkit.verdict import Wrong
 from . import VANISH
 
 # The first needs a generator, certify takes only lower sets, and the last five are projective.
-CHECKED_ELSEWHERE = ("algebraic", "gaps", "tangents", "space4", "space6", "space8", "sunlet4", "sunlet5")
+CHECKED_ELSEWHERE = (
+    "algebraic",
+    "gaps",
+    "tangents",
+    "space4",
+    "space6",
+    "space8",
+    "sunlet4",
+    "sunlet5",
+)
 FINITE_FIELDS_ONLY = ("decode", "decode8", "everywhere")
 
 

@@ -58,7 +58,11 @@ def inputs() -> Iterator[tuple[str, int, list[Row]]]:
         yield "one fat point", field, drawn(rng, field, 5, [3])
         line: list[Row] = [(1, t, 0, 0, 1) for t in range(field if field in (2, 3) else 6)]
         yield "collinear and general", field, line + drawn(rng, field, 4, [1] * 6)
-        yield "in a plane", field, [(*row[:3], row[0], 0, 1) for row in drawn(rng, field, 3, [1] * 5)]
+        yield (
+            "in a plane",
+            field,
+            [(*row[:3], row[0], 0, 1) for row in drawn(rng, field, 3, [1] * 5)],
+        )
         for name, rows in special(field):
             yield name, field, rows
 

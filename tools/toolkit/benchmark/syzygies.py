@@ -24,7 +24,8 @@ def minimal_betti(bench: Bench, work: Work, ours: list[list[int]]) -> PeerTime:
 << "start" << endl << flush;
 timed = elapsedTiming minimalBetti I;
 print("milliseconds " | toString round(1000 * timed#0));
-scan(pairs timed#1, (key, count) -> print("betti " | demark(" ", toString \\ {{key#0, key#2, count}})));"""
+entry = (key, count) -> demark(" ", toString \\ {{key#0, key#2, count}});
+scan(pairs timed#1, pair -> print("betti " | entry pair));"""
     try:
         lines = peers.run(peers.MACAULAY2, script, bench.settings.timeout)
     except peers.NoAnswer as error:

@@ -1,5 +1,7 @@
 //! Projective points as affine ones, off a hyperplane that misses them all.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::larger_field::LargerField;
@@ -52,8 +54,8 @@ impl Chart<'_> {
         for (point, (value, lower_set)) in values.iter().zip(&self.points.lower_sets).enumerate() {
             self.cx.check()?;
             let multiplicity = lower_set.multiplicity();
-            if !fat_points.contains_key(&multiplicity) {
-                fat_points.insert(multiplicity, LowerSet::fat_without(nvars, multiplicity, None)?);
+            if let Entry::Vacant(entry) = fat_points.entry(multiplicity) {
+                entry.insert(LowerSet::fat_without(nvars, multiplicity, None)?);
             }
             let scale = self.field.invert(value).expect("the hyperplane misses the point");
             let scaled = |variable| self.field.mul(&(self.coordinate)(point, variable), &scale);
