@@ -2,6 +2,12 @@
 
 fail() { echo "FAILED: $*" >&2; exit 1; }
 
+# usage: conda_environment FOLDER ARGUMENT...
+conda_environment() {
+  command -v micromamba >/dev/null || fail "this needs micromamba on PATH"
+  micromamba create --yes --quiet --prefix "$1" --override-channels "${@:2}" --channel conda-forge
+}
+
 step() {
   local start=$SECONDS
   echo "== $*"

@@ -1,52 +1,39 @@
 //! The C ABI: conversion only, one file for each handle type, and one more where much is computed from it.
 //!
-//! The doc comments of the exported items become `vanish.h`. All functions have one safety
-//! contract, which `docs/c-api.md` states: a pointer is NULL or valid for what the header says it
-//! points to, and a handle that is passed without `const` is in no other use.
+//! The doc comments of the exported items become `vanish.h`, in the sections that `build/header.rs` lists.
+//! All functions have one safety contract, which `docs/c-api.md` states: a pointer is NULL or valid for
+//! what the header says it points to, and a handle that is passed without `const` is in no other use.
 
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn)]
 // The header has names and constants that no Rust code uses.
 #![allow(non_camel_case_types, dead_code)]
 
-mod boundary;
-mod list;
-
-// The groups keep the header in reading order.
-mod status;
-
-mod library;
-
-mod points;
-
-mod from_points;
-
-mod conditions;
-
-mod syzygies;
-
-mod ideal;
-
-mod quotient;
-
-mod poly;
-mod polys;
-mod terms;
-
-mod staircase;
-mod table;
-mod values;
-
-mod options;
-mod output;
-
 mod basis_part;
+mod boundary;
 mod cancel;
+mod conditions;
 mod elements;
+mod from_points;
+mod ideal;
+mod library;
+mod list;
 mod lower_set;
 mod monomials;
 mod numbers;
+mod options;
+mod output;
+mod points;
+mod poly;
+mod polys;
+mod quotient;
 mod ring;
+mod staircase;
+mod status;
 mod string;
+mod syzygies;
+mod table;
+mod terms;
+mod values;
 
 #[cfg(test)]
 mod tests;

@@ -98,7 +98,8 @@ fn set_conditions(values: &mut Values, first: usize, count: usize, data: &impl L
 }
 
 /// Sets the values of the `count` conditions from index `first` on, all or none. `data` has
-/// `count` rows, with one number for each vector.
+/// `count` rows, with one number for each vector. If `vanish_points_has_operators`, they are the
+/// operators' own values whatever the kind, and so Taylor coefficients for orders with gaps.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vanish_values_set_conditions(
     values: *mut vanish_values,

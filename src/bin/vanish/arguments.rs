@@ -1,11 +1,13 @@
 //! The command line. The help, the man page and the completions all come from here.
+//!
+//! The build script compiles this file too, so it may use only `TermOrder` of the library, and nothing of the command.
 
 use std::ffi::OsString;
 use std::num::{IntErrorKind, ParseIntError};
 use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
-use vanish::{BasisPart, TermOrder};
+use vanish::TermOrder;
 
 pub const EXIT_STATUS: &str = "0 done, 1 the result could not be written, 2 bad input or usage, \
                                3 past a limit or out of memory, 130 interrupted";
@@ -162,24 +164,10 @@ pub struct Bounds {
     /// That is the total degree in deglex and degrevlex and for projective points, and the weighted
     /// one under positive weights. Lex has none.
     #[arg(long, value_name = "D", allow_negative_numbers = true, value_parser = bound)]
-    max_degree: Option<u64>,
-    /// Only the first K polynomials, in any order
+    pub max_degree: Option<u64>,
+    /// Only the first K polynomials, whatever the term order
     #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = bound)]
-    first: Option<u64>,
-}
-
-impl Bounds {
-    /// `None` for the whole basis.
-    pub fn part(&self) -> Option<BasisPart> {
-        let mut part = None::<BasisPart>;
-        if let Some(degree) = self.max_degree {
-            part = Some(part.unwrap_or_default().with_max_degree(degree));
-        }
-        if let Some(count) = self.first {
-            part = Some(part.unwrap_or_default().with_first(count as usize));
-        }
-        part
-    }
+    pub first: Option<u64>,
 }
 
 fn bound(text: &str) -> Result<u64, &'static str> {

@@ -8,7 +8,6 @@ mod commands;
 #[cfg(windows)]
 mod console;
 mod failure;
-mod generate;
 mod input;
 mod interrupt;
 mod job;

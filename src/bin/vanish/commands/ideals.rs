@@ -6,14 +6,17 @@ use vanish::formats::{self, write_report};
 use vanish::{BasisPart, Ideal, Polynomial};
 
 use super::rows::write_row;
+use crate::arguments::Bounds;
 use crate::failure::{Failure, Result};
 use crate::input::{Input, Source};
 use crate::job::{Job, variable};
 
-pub fn basis(job: &Job, path: &Path, part: Option<BasisPart>) -> Result<()> {
+pub fn basis(job: &Job, path: &Path, Bounds { max_degree, first }: Bounds) -> Result<()> {
     let input = job.input(path)?;
     // The library says what a grading lacks without a bound.
-    if let Some(part) = part.or_else(|| job.settings.grading.is_some().then(BasisPart::default)) {
+    if max_degree.is_some() || first.is_some() || job.settings.grading.is_some() {
+        let part = max_degree.map_or_else(BasisPart::default, |degree| BasisPart::default().with_max_degree(degree));
+        let part = first.map_or(part, |count| part.with_first(count as usize));
         return job.answer_with_polynomials(&input.ring, &input.order, || partial_basis(job, &input, part));
     }
     let format = job.format(&input.ring, &input.order)?;

@@ -8,13 +8,13 @@ mod rows;
 mod spaces;
 mod syzygies;
 
-use crate::arguments::Command;
+use crate::arguments::{Command, Document};
 use crate::failure::Result;
 use crate::job::Job;
 
 pub fn run(job: &Job, command: Command) -> Result<()> {
     match command {
-        Command::Basis { input, bounds } => ideals::basis(job, &input, bounds.part()),
+        Command::Basis { input, bounds } => ideals::basis(job, &input, bounds),
         Command::Intersect { inputs } => ideals::intersect(job, &inputs),
         Command::Check { basis } => ideals::check(job, &basis),
         Command::Hilbert { input, max_degree } => ideals::hilbert(job, &input, max_degree),
@@ -32,6 +32,16 @@ pub fn run(job: &Job, command: Command) -> Result<()> {
         Command::Betti { table } => syzygies::betti(job, &table),
         Command::Staircase { input, list, color } => lower_sets::staircase(job, &input, list, color),
         Command::LowerSet { sets, union, corners } => lower_sets::lower_set(job, &sets, union, corners),
-        Command::Generate { document } => job.write(|out| crate::generate::write(document, out)),
+        Command::Generate { document } => job.write(|out| out.write_all(generated(document).as_bytes())),
+    }
+}
+
+/// As the build script wrote it.
+fn generated(document: Document) -> &'static str {
+    match document {
+        Document::Man => include_str!(concat!(env!("OUT_DIR"), "/generated.man")),
+        Document::Bash => include_str!(concat!(env!("OUT_DIR"), "/generated.bash")),
+        Document::Zsh => include_str!(concat!(env!("OUT_DIR"), "/generated.zsh")),
+        Document::Fish => include_str!(concat!(env!("OUT_DIR"), "/generated.fish")),
     }
 }

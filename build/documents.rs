@@ -1,12 +1,16 @@
 //! The man page and the shell completions, from the definition of the command line.
+//!
+//! They are written while building, since a cross build cannot run the command.
 
+use std::fs::{self, File};
 use std::io::{self, Write};
+use std::path::Path;
 
-use clap::CommandFactory;
+use clap::{Arg, CommandFactory};
 use clap_complete::{Generator, Shell};
 use clap_mangen::Man;
 
-use crate::arguments::{Arguments, Document, EXIT_STATUS};
+use crate::arguments::{Arguments, EXIT_STATUS};
 
 const EXAMPLES: [(&str, &str); 6] = [
     ("vanish basis points.csv", "The reduced lex basis over the rationals."),
@@ -20,22 +24,21 @@ const EXAMPLES: [(&str, &str); 6] = [
     ("vanish reduce points.csv \"x^5*y - 1\"", "A normal form."),
 ];
 
-pub fn write(document: Document, out: &mut dyn Write) -> io::Result<()> {
-    let shell = match document {
-        Document::Man => return out.write_all(man_page()?.as_bytes()),
-        Document::Bash => Shell::Bash,
-        Document::Zsh => Shell::Zsh,
-        Document::Fish => Shell::Fish,
-    };
-    let mut command = Arguments::command().bin_name("vanish");
-    command.build();
-    shell.try_generate(&command, out)
+pub fn write(folder: &Path) -> io::Result<()> {
+    fs::write(folder.join("generated.man"), man_page()?)?;
+    for shell in [Shell::Bash, Shell::Zsh, Shell::Fish] {
+        let mut command = Arguments::command().bin_name("vanish");
+        command.build();
+        shell.try_generate(&command, &mut File::create(folder.join(format!("generated.{shell}")))?)?;
+    }
+    Ok(())
 }
 
 /// One page for all commands, each with its own arguments, and the common options once.
 fn man_page() -> io::Result<String> {
     let command = Arguments::command();
-    let man = Man::new(command.clone()).source(format!("libvanish {}", vanish::VERSION)).manual("User Commands");
+    let man =
+        Man::new(command.clone()).source(concat!("libvanish ", env!("CARGO_PKG_VERSION"))).manual("User Commands");
     let mut page = Vec::new();
     man.render_title(&mut page)?;
     man.render_name_section(&mut page)?;
@@ -45,7 +48,9 @@ fn man_page() -> io::Result<String> {
     writeln!(page, ".SH COMMANDS")?;
     for subcommand in command.get_subcommands().filter(|subcommand| !subcommand.is_hide_set()) {
         let name = format!("vanish {}", subcommand.get_name());
-        let man = Man::new(subcommand.clone().bin_name(&name).disable_help_flag(true));
+        // Taken alone, a command lacks the common options, and some of its arguments refer to this one.
+        let space = Arg::new("space").long("space").hide(true);
+        let man = Man::new(subcommand.clone().bin_name(&name).disable_help_flag(true).arg(space));
         let mut part = Vec::new();
         man.render_synopsis_section(&mut part)?;
         writeln!(part, ".PP")?;
