@@ -1,17 +1,43 @@
 # Builds, tests and installs libvanish. docs/install.md describes the targets.
 # Everything that is built goes under $(TARGET).
 
+# Each place has a name in capitals, which may come from the environment, and GNU's name.
 PREFIX ?= /usr/local
-BINDIR ?= $(PREFIX)/bin
-LIBDIR ?= $(PREFIX)/lib
-INCLUDEDIR ?= $(PREFIX)/include
-DATADIR ?= $(PREFIX)/share
+prefix = $(PREFIX)
+exec_prefix = $(prefix)
+datarootdir = $(prefix)/share
+BINDIR ?= $(exec_prefix)/bin
+bindir = $(BINDIR)
+LIBDIR ?= $(exec_prefix)/lib
+libdir = $(LIBDIR)
+INCLUDEDIR ?= $(prefix)/include
+includedir = $(INCLUDEDIR)
+DATADIR ?= $(datarootdir)
+datadir = $(DATADIR)
+mandir = $(if $(filter file,$(origin DATADIR)),$(datarootdir),$(DATADIR))/man
+ZSHDIR ?= $(datadir)/zsh/site-functions
+# A relative one, such as lib64, lies under the prefix.
+library_folder = $(if $(filter /%,$(firstword $(libdir))),,$(exec_prefix)/)$(libdir)
+
 CARGO ?= cargo
 INSTALL ?= install
 LDCONFIG ?= ldconfig
+INSTALL_NAME_TOOL ?= install_name_tool
 
 VERSION := $(shell sed -n '/^version/{s/.*"\(.*\)"/\1/p;q;}' Cargo.toml)
+
+ifeq ($(CARGO_BUILD_TARGET),)
 SYSTEM_NAME := $(shell uname -s)
+else
+SYSTEM_NAME := $(if $(findstring -apple-,$(CARGO_BUILD_TARGET)),Darwin,Unix)
+# Cargo links the command, and CC the shared library. Either setting serves for both.
+linker_variable := CARGO_TARGET_$(shell echo $(CARGO_BUILD_TARGET) | tr 'a-z.-' 'A-Z__')_LINKER
+ifeq ($(origin CC),default)
+CC := $(or $($(linker_variable)),$(CC))
+else ifeq ($(words $(CC)),1)
+export $(linker_variable) ?= $(CC)
+endif
+endif
 
 # SYSTEM_LIBS is what the Rust standard library needs beside the C library.
 ifeq ($(SYSTEM_NAME),Darwin)
@@ -22,7 +48,8 @@ SYSTEM_LIBS := -liconv -lm
 # The padding leaves room for the install name, which is set when the place is known.
 shared_flags = -dynamiclib -install_name @rpath/$(SONAME) -current_version $(VERSION) \
   -Wl,-headerpad_max_install_names,-dead_strip,-S '-Wl,-exported_symbol,_vanish_*' -Wl,-force_load,$(RELEASE)/libvanish.a
-after_install = install_name_tool -id "$(libdir)/$(SONAME)" "$(DESTDIR)$(libdir)/$(SHARED)"
+module_flags = -bundle -undefined dynamic_lookup -Wl,-dead_strip,-S
+after_install = $(INSTALL_NAME_TOOL) -id "$(library_folder)/$(SONAME)" "$(DESTDIR)$(library_folder)/$(SHARED)"
 else
 LINK_NAME := libvanish.so
 SONAME := libvanish.so.0
@@ -32,41 +59,44 @@ SYSTEM_LIBS := -lpthread -ldl -lrt -lutil -lm
 shared_flags = -shared -Wl,-soname,$(SONAME),--version-script=packaging/exports.map \
   -Wl,--gc-sections,--as-needed,--strip-debug,-z,defs,-z,nodelete,-z,relro,-z,now \
   -Wl,--whole-archive $(RELEASE)/libvanish.a -Wl,--no-whole-archive
-refresh_loader = if [ -z "$(DESTDIR)" ] && [ "$$(id -u)" = 0 ]; then $(LDCONFIG); fi
+module_flags = -shared -Wl,--gc-sections,--exclude-libs,ALL,--strip-debug,-z,nodelete
+refresh_loader = if [ -z "$(DESTDIR)" ] && [ "$$(id -u)" = 0 ]; then \
+  $(LDCONFIG) || echo "The loader's cache was not refreshed." >&2; fi
 after_install = $(refresh_loader)
 endif
 
 TARGET := $(or $(CARGO_TARGET_DIR),target)
-RELEASE := $(TARGET)/release
-SYSTEM := $(TARGET)/system
+PLATFORM := $(TARGET)$(addprefix /,$(CARGO_BUILD_TARGET))
+RELEASE := $(PLATFORM)/release
+SYSTEM := $(PLATFORM)/system
 VENDOR := $(TARGET)/vendor
-SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src)
+SOURCES := Cargo.toml Cargo.lock cbindgen.toml $(shell find build src)
 HEADERS := vanish.h vanish.hpp $(patsubst include/%,%,$(wildcard include/vanish/*.hpp))
 cargo_flags = --locked $(if $(wildcard $(VENDOR).toml),--offline --config $(VENDOR).toml)
-# A relative LIBDIR, such as lib64, lies under PREFIX.
-libdir = $(if $(filter /%,$(firstword $(LIBDIR))),,$(PREFIX)/)$(LIBDIR)
 
-.PHONY: all example install uninstall clean vendor dist deb
-.PHONY: test test-rust test-tools test-julia test-install test-packages test-hosts test-cross check-abi record-abi
+.PHONY: all example check install uninstall clean vendor dist deb wheel notices
+.PHONY: test test-rust test-tools test-julia test-install test-packages test-hosts test-cross test-conda
+.PHONY: check-abi record-abi
 .PHONY: singular install-singular test-singular test-python test-sage
 .DELETE_ON_ERROR:
 
-all: $(SYSTEM)/$(SHARED) $(addprefix $(SYSTEM)/generated.,man bash zsh fish)
+all: $(SYSTEM)/$(SHARED)
 
-# The stamp keeps `make && sudo make install` from running cargo as root.
+# The stamp keeps `make && sudo make install` from running cargo as root. Only cargo's messages tell
+# where the build script wrote the man page and the completions.
 $(RELEASE)/.built: $(SOURCES)
-	$(CARGO) build --release $(cargo_flags)
-	@mkdir -p $(SYSTEM) && touch $@
+	@mkdir -p $(SYSTEM)
+	$(CARGO) build --release $(cargo_flags) --message-format=json-render-diagnostics >$(SYSTEM)/messages
+	@cp "$$(sed -n 's|.*"out_dir":"\([^"]*/libvanish-[0-9a-f]*/out\)".*|\1|p' $(SYSTEM)/messages)"/generated.* $(SYSTEM)
+	@touch $@
 
 # Cargo's own libvanish.so has no SONAME, so that programs can run against the build tree.
 $(SYSTEM)/$(SHARED): $(RELEASE)/.built packaging/exports.map
 	$(CC) $(LDFLAGS) -o $@ $(shared_flags) $(SYSTEM_LIBS)
 
-$(SYSTEM)/crate-notices: Cargo.lock packaging/crate-notices
-	mkdir -p $(SYSTEM) && packaging/crate-notices $(cargo_flags) >$@
-
-$(SYSTEM)/generated.%: $(RELEASE)/.built
-	$(RELEASE)/vanish generate $* >$@
+notices: $(TARGET)/crate-notices
+$(TARGET)/crate-notices: Cargo.lock packaging/crate-notices
+	mkdir -p $(TARGET) && packaging/crate-notices $(cargo_flags) >$@
 
 example:
 	$(CARGO) build --release $(cargo_flags) --lib
@@ -85,21 +115,20 @@ define newline
 endef
 
 define installed_files
-$(call copy,755,$(RELEASE)/vanish,$(BINDIR)/vanish)
-$(call copy,755,$(SYSTEM)/$(SHARED),$(libdir)/$(SHARED))
-$(call link,$(SHARED),$(libdir)/$(SONAME))
-$(call link,$(SONAME),$(libdir)/$(LINK_NAME))
-$(call copy,644,$(RELEASE)/libvanish.a,$(libdir)/libvanish.a)
-$(foreach header,$(HEADERS),$(call copy,644,include/$(header),$(INCLUDEDIR)/$(header))$(newline))
-$(call fill,vanish.pc,$(libdir)/pkgconfig)
-$(call fill,vanish-config.cmake,$(libdir)/cmake/vanish)
-$(call fill,vanish-config-version.cmake,$(libdir)/cmake/vanish)
-$(call copy,644,$(SYSTEM)/generated.man,$(DATADIR)/man/man1/vanish.1)
-$(call copy,644,$(SYSTEM)/generated.bash,$(DATADIR)/bash-completion/completions/vanish)
+$(call copy,755,$(RELEASE)/vanish,$(bindir)/vanish)
+$(call copy,755,$(SYSTEM)/$(SHARED),$(library_folder)/$(SHARED))
+$(call link,$(SHARED),$(library_folder)/$(SONAME))
+$(call link,$(SONAME),$(library_folder)/$(LINK_NAME))
+$(call copy,644,$(RELEASE)/libvanish.a,$(library_folder)/libvanish.a)
+$(foreach header,$(HEADERS),$(call copy,644,include/$(header),$(includedir)/$(header))$(newline))
+$(call fill,vanish.pc,$(library_folder)/pkgconfig)
+$(call fill,vanish-config.cmake,$(library_folder)/cmake/vanish)
+$(call fill,vanish-config-version.cmake,$(library_folder)/cmake/vanish)
+$(call copy,644,$(SYSTEM)/generated.man,$(mandir)/man1/vanish.1)
+$(call copy,644,$(SYSTEM)/generated.bash,$(datadir)/bash-completion/completions/vanish)
 $(call copy,644,$(SYSTEM)/generated.zsh,$(ZSHDIR)/_vanish)
-$(call copy,644,$(SYSTEM)/generated.fish,$(DATADIR)/fish/vendor_completions.d/vanish.fish)
+$(call copy,644,$(SYSTEM)/generated.fish,$(datadir)/fish/vendor_completions.d/vanish.fish)
 endef
-ZSHDIR ?= $(DATADIR)/zsh/site-functions
 
 # These keep to what the tools of macOS and the BSDs have too.
 install: copy = umask 022 && mkdir -p "$$(dirname "$(DESTDIR)$3")" && $(INSTALL) -m $1 $2 "$(DESTDIR)$3"
@@ -107,8 +136,8 @@ install: link = ln -sf $1 "$(DESTDIR)$2"
 # In vanish.pc, a folder under the prefix is named through it, so that the tree can be moved.
 install: fill = umask 022 && mkdir -p "$(DESTDIR)$2" && \
   sed -e 's|@VERSION@|$(VERSION)|;s|@SHARED@|$(SHARED)|;s|@SONAME@|$(SONAME)|;s|@SYSTEM_LIBS@|$(SYSTEM_LIBS)|' \
-  -e 's|@PREFIX@|$(PREFIX)|;s|@LIBDIR@|$(libdir)|;s|@INCLUDEDIR@|$(INCLUDEDIR)|' \
-  -e 's|dir=$(PREFIX)/|dir=$${prefix}/|' packaging/$1.in >"$(DESTDIR)$2/$1"
+  -e 's|@PREFIX@|$(prefix)|;s|@LIBDIR@|$(library_folder)|;s|@INCLUDEDIR@|$(includedir)|' \
+  -e 's|dir=$(prefix)/|dir=$${prefix}/|' packaging/$1.in >"$(DESTDIR)$2/$1"
 install: all
 	$(installed_files)
 	@$(after_install)
@@ -119,8 +148,8 @@ uninstall: fill = rm -f "$(DESTDIR)$2/$1"
 uninstall: remove_folder = if [ -d "$(DESTDIR)$1" ] && [ -z "$$(ls -A "$(DESTDIR)$1")" ]; then rmdir "$(DESTDIR)$1"; fi
 uninstall:
 	$(installed_files)
-	$(call remove_folder,$(INCLUDEDIR)/vanish)
-	$(call remove_folder,$(libdir)/cmake/vanish)
+	$(call remove_folder,$(includedir)/vanish)
+	$(call remove_folder,$(library_folder)/cmake/vanish)
 	@$(refresh_loader)
 
 # The Singular module holds the library, so that it needs nothing else at run time.
@@ -138,9 +167,8 @@ $(SINGULAR_BUILD)/vanish.lib: singular/vanish.lib
 $(SINGULAR_BUILD)/vanishmod.so: $(wildcard singular/*.cpp singular/*.h include/vanish/*.hpp) $(RELEASE)/.built
 	packaging/require c++ pkg-config singular singular-headers
 	mkdir -p $(@D)
-	$(CXX) -std=c++17 -O2 -Wall -Wextra $(CXXFLAGS) -Iinclude $(singular_flags) -shared -fPIC singular/module.cpp \
-	  -o $@ $(LDFLAGS) $(RELEASE)/libvanish.a -Wl,--gc-sections,--exclude-libs,ALL,--strip-debug,-z,nodelete \
-	  $(SYSTEM_LIBS)
+	$(CXX) -std=c++17 -O2 -Wall -Wextra $(CXXFLAGS) -Iinclude $(singular_flags) -fPIC singular/module.cpp \
+	  -o $@ $(LDFLAGS) $(module_flags) $(RELEASE)/libvanish.a $(SYSTEM_LIBS)
 
 install-singular: $(SINGULAR_FILES)
 	mkdir -p "$(DESTDIR)$(SINGULARDIR)" && $(INSTALL) -m 644 $^ "$(DESTDIR)$(SINGULARDIR)"
@@ -170,7 +198,14 @@ deb: all
 	cd $(TARGET)/deb/build && VANISH_SOURCE="$(CURDIR)" MAKEFLAGS= dpkg-buildpackage -b -d -nc --no-sign
 	rm -rf $(TARGET)/deb/build
 
+wheel:
+	packaging/build-wheel
+
 # Tests
+
+# For packagers: it installs nothing, and needs no program that the build does not.
+check: check-abi
+	$(CARGO) test --release $(cargo_flags) --test mathematics --test formats
 
 test: test-rust test-tools test-julia test-singular test-python check-abi test-install
 # Each of these may run the package manager, which takes one caller at a time.
@@ -202,11 +237,13 @@ test-python test-sage: $(RELEASE)/.built
 	python/tests/run $(if $(filter test-sage,$@),sage)
 
 test-install: all
-	packaging/test-install layout pkg_config cmake_package abi_guard macos_recipe
+	packaging/test-install layout gnu_names pkg_config cmake_package abi_guard macos_recipe
 
 test-packages: all
-	packaging/test-install debs julia_by_url cargo_by_url crate tarball
-	python/tests/run git
+	packaging/test-install debs julia_by_url cargo_by_url crate tarball python_by_url python_packages
+
+test-conda:
+	packaging/test-install conda
 
 test-hosts: $(RELEASE)/.built
 	+packaging/test-hosts $(HOSTS)
@@ -217,7 +254,7 @@ test-cross:
 ABI_HEADERS := include
 ABI_LIBRARY := $(SYSTEM)/$(SHARED)
 check-abi: $(ABI_LIBRARY)
-	$(CC) -std=c11 -Wall -Werror -I$(ABI_HEADERS) packaging/released-abi.c $(ABI_LIBRARY) -o $(SYSTEM)/released-abi
+	$(CC) -std=c11 -Wall -Werror -I$(ABI_HEADERS) packaging/released-abi.c $(ABI_LIBRARY) $(LDFLAGS) -o $(SYSTEM)/released-abi
 
 record-abi:
 	packaging/record-abi $(VERSION) $(SONAME)
