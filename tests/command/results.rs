@@ -142,6 +142,7 @@ fn the_quotient_algebra_is_described() {
 fn a_wrong_basis_is_told_what_it_lacks() {
     let folder = Folder::new();
     assert_eq!(folder.output("check paper.json"), "a reduced Gröbner basis in lex, of an ideal of degree 9\n");
+    assert_fails(&folder.run("check paper.csv", ""), 2, "this is a table of points, but check takes a basis");
     let cases = [("x*y", "zero-dimensional"), ("y^2, x + y^2", "reduced"), ("y^2 - 1, x*y, x^2", "Gröbner")];
     for (basis, lack) in cases {
         assert_fails(&folder.run("check - --variables x,y", basis), 2, lack);

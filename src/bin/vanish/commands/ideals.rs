@@ -76,6 +76,10 @@ pub fn check(job: &Job, path: &Path) -> Result<()> {
     job.refuse_table_choice()?;
     let ideal = job.read(path, |file| {
         let content = file.content(&job.field);
+        if content == Some(formats::Content::Table) && job.settings.variables.is_none() {
+            let message = "this is a table of points, but check takes a basis: in JSON, or as text with --variables";
+            return Err(Failure::bad_input(message).at(file.name));
+        }
         let ideal = job.timed(|| job.basis_in(file, content))?;
         let order = ideal.order();
         if content == Some(formats::Content::Json) && job.order(ideal.ring(), order)? != *order {
