@@ -6,12 +6,13 @@ use std::sync::Arc;
 use super::jobs;
 use super::of_points::evaluation::evaluate;
 use crate::algebra::{MonomialList, Row, hilbert};
-use crate::arithmetic::{Arithmetic, Echelon};
-use crate::engines::actions::{self, Quotient, Taylor};
+use crate::arithmetic::Arithmetic;
+use crate::engines::actions::{self, Quotient};
 use crate::engines::lifting::{Conditions, Job};
+use crate::engines::linear::{self, Tails};
 use crate::engines::plan::{Ask, Input, Question, Request, crossovers};
 use crate::engines::problem::{
-    Basis, BasisPart, Part, Setting, Shape, Solution, StoredSolution, Targets, Terms, with_arithmetic,
+    Basis, BasisPart, Candidates, Part, Setting, Shape, Solution, StoredSolution, Targets, Terms, with_arithmetic,
 };
 use crate::runtime::{Context, Error, Result, Unlucky, memory};
 
@@ -146,18 +147,10 @@ impl Job for FormsJob<'_> {
     fn solve<F: Arithmetic>(&self, field: &F, cx: &Context) -> Result<Solution<F::Element>> {
         let (points, targets) = (self.conditions.system.points, self.conditions.targets);
         let (coordinates, targets) = (points.coordinates(field, cx)?, targets.images(field, cx)?);
-        cx.budget((2 * points.conditions.pow(2) * field.element_bytes()) as u64)?;
-        let mut action = Taylor::new(&coordinates, cx)?;
-        let mut echelon = Echelon::new(field, points.conditions);
-        for block in self.monomials.to_vec(cx)?.chunks(echelon.block_len()) {
-            let terms = memory::collect(block.iter().map(|monomial| vec![(field.one(), monomial.clone())]))?;
-            let images = actions::images(field, &mut action, &terms, cx)?;
-            echelon.offer(memory::collect(images.into_iter().flat_map(|image| image.values))?, cx)?;
-        }
-        if echelon.rank() < points.conditions {
-            return Err(Error::unlucky(Unlucky::Staircase));
-        }
-        let rows = echelon.solve(targets.len(), |condition, vector| targets.get(condition, vector), cx)?;
+        let candidates = Candidates::of_monomials(self.monomials.clone());
+        let found = linear::eliminate(&coordinates, &candidates, Tails::None, &targets, cx)?;
+        let is_basis = found.dependent.is_empty();
+        let rows = found.interpolants.filter(|_| is_basis).ok_or_else(|| Error::unlucky(Unlucky::Staircase))?;
         let shape = Shape::of_monomials(self.monomials.clone());
         Ok(Solution::interpolants(shape, memory::try_collect(rows.into_iter().map(Row::new))?))
     }
