@@ -27,8 +27,9 @@ impl Grading {
         }
         if let Some(index) = rows.iter().position(|row| row.len() != width) {
             let (number, len) = (index + 1, rows[index].len());
+            let weights = if len == 1 { "weight" } else { "weights" };
             return Err(Error::invalid(format!(
-                "row {number} of the grading has {len} weights, but row 1 has {width}"
+                "row {number} of the grading has {len} {weights}, but row 1 has {width}"
             )));
         }
         if let Some(weight) = rows.iter().flatten().find(|weight| weight.unsigned_abs() > MAX_WEIGHT) {
@@ -44,10 +45,13 @@ impl Grading {
 
     /// Refuses a grading that was made for another number of variables.
     pub(crate) fn check(&self, nvars: usize) -> Result<()> {
-        match self.rows[0].len() {
-            width if width == nvars => Ok(()),
-            width => Err(Error::invalid(format!("a row of the grading has {width} weights for {nvars} variables"))),
+        let width = self.rows[0].len();
+        if width == nvars {
+            return Ok(());
         }
+        let hint = if self.rows.len() == nvars { "; transpose it, so that each variable has a column" } else { "" };
+        let weights = if width == 1 { "weight" } else { "weights" };
+        Err(Error::invalid(format!("a row of the grading has {width} {weights} for {nvars} variables{hint}")))
     }
 
     /// Whether every form is homogeneous under it.

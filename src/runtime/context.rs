@@ -196,7 +196,8 @@ impl<'a> Context<'a> {
             return Ok(());
         }
         let (needed, limit) = (size_text(bytes), size_text(limit));
-        Err(Error::limit(format!("the job needs an estimated {needed} of memory, and {name} {limit}")))
+        let or_more = if bytes == u64::MAX { " or more" } else { "" };
+        Err(Error::limit(format!("the job needs an estimated {needed}{or_more} of memory, and {name} {limit}")))
     }
 }
 

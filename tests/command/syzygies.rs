@@ -44,15 +44,22 @@ fn a_grading_is_read_as_people_save_it() {
         "[[1, 1, 0, 0], [0, 0, 1, 1]]",
         "matrix{{1,1,0,0},{0,0,1,1}}",
         "transpose matrix{{1,0},{1,0},{0,1},{0,1}}",
-        "row,a,c,b,d\nfirst,1,0,1,0\nsecond,0,1,0,1\n",
+        ",a,c,b,d\nfirst,1,0,1,0\nsecond,0,1,0,1\n",
     ] {
         assert_eq!(folder.piped(line, grading), QUADRIC, "{grading}");
     }
-    let other_names = "V1,V2,V3,V4\n1,1,0,0\n";
-    let output = folder.run(line, other_names);
-    assert_eq!(text(&output.stdout), QUADRIC);
-    assert!(text(&output.stderr).contains("in the order of the variables"));
-    assert_fails(&folder.run(&format!("{line} --strict"), other_names), 2, "in the order of the variables");
+    for (grading, note) in [
+        ("V1,V2,V3,V4\n1,1,0,0\n", "in the order of the variables"),
+        ("a,b,c,d,e\n1,1,0,0,0\n", "the column \"e\" is left out"),
+        ("0,1,2,3\n1,1,0,0\n", "line 1: 0, 1, ... is read as a row of weights"),
+    ] {
+        let output = folder.run(line, grading);
+        assert_eq!(text(&output.stdout), QUADRIC);
+        assert!(text(&output.stderr).contains(note), "{}", text(&output.stderr));
+        assert_fails(&folder.run(&format!("{line} --strict"), grading), 2, note);
+    }
+    assert_fails(&folder.run(line, "a,b,c,d\n1,1,0,0\n0,0,0,1,1\n"), 2, "row 2 has more cells than the header");
+    assert_fails(&folder.run(line, "{{1,0},{1,0},{0,1},{0,1}}"), 2, "transpose it");
 }
 
 #[test]

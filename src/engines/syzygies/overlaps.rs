@@ -1,6 +1,6 @@
 //! The monomials of one block that may be multiples of two corners of lower degree.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::algebra::{Monomial, PackedGrading};
 use crate::engines::problem::Basis;
@@ -13,6 +13,8 @@ pub(crate) struct Lower<'a> {
     /// The index of each, with a bit for each variable of its corner. They descend, so the first corner that divides a
     /// monomial leaves the least cofactor, which spreads a reduction least.
     corners: Vec<(usize, u64)>,
+    /// What the whole basis takes.
+    pub(super) bytes: usize,
 }
 
 /// One block of that degree.
@@ -20,8 +22,16 @@ pub(crate) struct Lower<'a> {
 pub(crate) struct Overlaps {
     /// The indices of its polynomials, descending.
     pub(crate) polynomials: Vec<usize>,
-    /// They include every least common multiple of two lower corners that is greater than a corner of the block.
-    pub(super) monomials: Vec<Monomial>,
+    /// They include every least common multiple of two lower corners in the block, and may repeat.
+    pub(super) overlaps: Vec<Overlap>,
+}
+
+/// A monomial by the indices of corners, since there are many and most are never looked at.
+#[derive(Clone, Copy)]
+pub(super) enum Overlap {
+    /// Of a corner and a variable.
+    Product(u32, u32),
+    LeastCommonMultiple(u32, u32),
 }
 
 fn variable_bits(monomial: &Monomial) -> u64 {
@@ -31,11 +41,17 @@ fn variable_bits(monomial: &Monomial) -> u64 {
 impl<'a> Lower<'a> {
     pub(crate) fn new(basis: &'a Basis, degree: u64) -> Result<Self> {
         let lower = basis.shape.corners.iter().enumerate().rev().filter(|(_, corner)| corner.degree() < degree);
-        Ok(Self {
-            basis,
-            degree,
-            corners: memory::collect(lower.map(|(index, corner)| (index, variable_bits(corner))))?,
-        })
+        let corners = memory::collect(lower.map(|(index, corner)| (index, variable_bits(corner))))?;
+        let bytes = basis.tails.iter().map(|tail| tail.bytes() + size_of::<Monomial>()).sum();
+        Ok(Self { basis, degree, corners, bytes })
+    }
+
+    pub(super) fn monomial(&self, overlap: Overlap) -> Monomial {
+        let corner = |index: u32| &self.basis.shape.corners[index as usize];
+        match overlap {
+            Overlap::Product(index, variable) => corner(index).times_power(variable as usize, 1),
+            Overlap::LeastCommonMultiple(one, other) => corner(one).times(&corner(other).over(corner(one))),
+        }
     }
 
     /// The indices of those whose corners divide a monomial.
@@ -47,7 +63,7 @@ impl<'a> Lower<'a> {
 
     /// Each block that has a polynomial of the degree.
     pub(crate) fn blocks(&self, grading: &PackedGrading, cx: &Context) -> Result<Vec<Overlaps>> {
-        let Basis { shape, order, .. } = self.basis;
+        let shape = &self.basis.shape;
         let mut blocks = FxHashMap::<Vec<u64>, Overlaps>::default();
         for (index, corner) in shape.corners.iter().enumerate().rev().filter(|(_, own)| own.degree() == self.degree) {
             cx.check_step(index)?;
@@ -57,46 +73,44 @@ impl<'a> Lower<'a> {
                 index,
             )?;
         }
-        let (mut seen, mut words) = (FxHashSet::default(), Vec::new());
-        self.for_each_multiple(cx, |monomial, factor| {
+        let (mut words, mut bytes) = (Vec::new(), self.bytes);
+        self.for_each_overlap(cx, |overlap| {
             words.clear();
-            words.extend(grading.words(monomial, factor));
-            let Some(block) = blocks.get_mut(&words) else { return Ok(()) };
-            let least = &shape.corners[*block.polynomials.last().expect("a block has a polynomial")];
-            let multiple = factor.map_or_else(|| monomial.clone(), |variable| monomial.times_power(variable, 1));
-            seen.try_reserve(1).map_err(|_| Error::out_of_memory())?;
-            if order.compare(&multiple, least).is_gt() && seen.insert(multiple.clone()) {
-                cx.budget((4 * seen.len() * size_of::<Monomial>()) as u64)?;
-                memory::push(&mut block.monomials, multiple)?;
+            match overlap {
+                Overlap::Product(index, variable) => {
+                    words.extend(grading.words(&shape.corners[index as usize], Some(variable as usize)));
+                }
+                Overlap::LeastCommonMultiple(..) => words.extend(grading.words(&self.monomial(overlap), None)),
             }
-            Ok(())
+            let Some(block) = blocks.get_mut(&words) else { return Ok(()) };
+            bytes += size_of::<Overlap>();
+            cx.budget(bytes as u64)?;
+            memory::push(&mut block.overlaps, overlap)
         })?;
         memory::collect(blocks.into_values())
     }
 
     /// Shows each product of a variable with a corner of the degree just below, and each least common multiple of
     /// two corners further below that has the degree.
-    fn for_each_multiple(
-        &self,
-        cx: &Context,
-        mut visit: impl FnMut(&Monomial, Option<usize>) -> Result<()>,
-    ) -> Result<()> {
-        let mut far_below: Vec<(&Monomial, u64, u64)> = Vec::new();
+    fn for_each_overlap(&self, cx: &Context, mut visit: impl FnMut(Overlap) -> Result<()>) -> Result<()> {
+        let corners = &self.basis.shape.corners;
+        let mut far_below: Vec<(usize, u64)> = Vec::new();
         for &(index, bits) in &self.corners {
             cx.check()?;
-            let corner = &self.basis.shape.corners[index];
-            if corner.degree() + 1 == self.degree {
-                (0..self.basis.nvars).try_for_each(|variable| visit(corner, Some(variable)))?;
+            if corners[index].degree() + 1 == self.degree {
+                (0..self.basis.nvars as u32)
+                    .try_for_each(|variable| visit(Overlap::Product(index as u32, variable)))?;
                 continue;
             }
             // The syzygy of two coprime corners has no constant term.
-            for &(other, degree, _) in far_below.iter().filter(|(.., others)| others & bits != 0) {
-                let beyond = corner.powers().map(|(variable, own)| own.saturating_sub(other.exponent(variable)));
-                if degree + beyond.map(u64::from).sum::<u64>() == self.degree {
-                    visit(&other.times(&corner.over(other)), None)?;
+            for &(other, _) in far_below.iter().filter(|(_, others)| others & bits != 0) {
+                let beyond = |(variable, own): (usize, u32)| own.saturating_sub(corners[other].exponent(variable));
+                let excess: u64 = corners[index].powers().map(beyond).map(u64::from).sum();
+                if corners[other].degree() + excess == self.degree {
+                    visit(Overlap::LeastCommonMultiple(index as u32, other as u32))?;
                 }
             }
-            memory::push(&mut far_below, (corner, corner.degree(), bits))?;
+            memory::push(&mut far_below, (index, bits))?;
         }
         Ok(())
     }

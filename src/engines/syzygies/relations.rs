@@ -4,7 +4,7 @@
 //! polynomials alone, is a combination of the block's own. Its coefficients are those of the block's corners. Which
 //! multiples take part depends on no field, so that is found once.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::overlaps::{Lower, Overlaps};
 use crate::algebra::{Coefficients, Monomial, scattered};
@@ -44,8 +44,9 @@ pub(crate) struct Relations<'a> {
     reducers: Vec<Multiple<'a>>,
     /// Each gives a relation with the reducer of its leading monomial.
     others: Vec<Multiple<'a>>,
-    /// The overlaps that are not used yet.
-    unused: Vec<usize>,
+    /// The places of the overlaps that are not used yet, and the monomials of the others.
+    unused: Box<dyn ExactSizeIterator<Item = usize> + Sync>,
+    used: FxHashSet<Monomial>,
     terms: usize,
 }
 
@@ -55,7 +56,7 @@ impl<'a> Relations<'a> {
         slots.try_reserve(block.polynomials.len()).map_err(|_| Error::out_of_memory())?;
         let corners = block.polynomials.iter().map(|&index| lower.basis.shape.corners[index].clone());
         slots.extend(corners.zip((0..).map(|place| Some(Slot::Corner(place)))));
-        let unused = memory::collect(scattered(block.monomials.len()))?;
+        let unused = Box::new(scattered(block.overlaps.len()));
         Ok(Self {
             lower,
             block,
@@ -64,6 +65,7 @@ impl<'a> Relations<'a> {
             reducers: Vec::new(),
             others: Vec::new(),
             unused,
+            used: FxHashSet::default(),
             terms: 0,
         })
     }
@@ -73,17 +75,21 @@ impl<'a> Relations<'a> {
     }
 
     pub(crate) fn is_complete(&self) -> bool {
-        self.unused.is_empty()
+        self.unused.len() == 0
     }
 
     /// Adds relations until there are this many, or all.
     pub(crate) fn extend_to(&mut self, count: usize, cx: &Context) -> Result<()> {
         let (lower, block) = (self.lower, self.block);
         while self.others.len() < count
-            && let Some(index) = self.unused.pop()
+            && let Some(index) = self.unused.next()
         {
             cx.check()?;
-            let overlap = &block.monomials[index];
+            let overlap = &lower.monomial(block.overlaps[index]);
+            self.used.try_reserve(1).map_err(|_| Error::out_of_memory())?;
+            if lower.basis.order.compare(overlap, self.least_corner()).is_lt() || !self.used.insert(overlap.clone()) {
+                continue;
+            }
             for polynomial in lower.divisors(overlap).skip(1) {
                 let multiple = self.multiple(overlap, lower.basis, polynomial, cx)?;
                 memory::push(&mut self.others, multiple)?;
@@ -109,15 +115,18 @@ impl<'a> Relations<'a> {
         Ok(())
     }
 
+    /// A reduction only goes down, so no monomial below this one matters.
+    fn least_corner(&self) -> &'a Monomial {
+        &self.lower.basis.shape.corners[*self.block.polynomials.last().expect("a block has a polynomial")]
+    }
+
     fn multiple(&mut self, lead: &Monomial, basis: &'a Basis, polynomial: usize, cx: &Context) -> Result<Multiple<'a>> {
-        let Basis { shape, order, .. } = self.lower.basis;
-        let least = &shape.corners[*self.block.polynomials.last().expect("a block has a polynomial")];
+        let (order, least) = (&self.lower.basis.order, self.least_corner());
         let (cofactor, tail) = (lead.over(&basis.shape.corners[polynomial]), &*basis.tails[polynomial]);
         let mut terms = Vec::new();
         for place in (0..tail.places()).rev().filter(|&place| !tail.is_zero(place)) {
             cx.check_step(place)?;
             let monomial = basis.shape.monomials.get(tail.position(place)).times(&cofactor);
-            // A reduction only goes down, so no corner lies past the least.
             if order.compare(&monomial, least).is_ge() {
                 memory::extend(&mut terms, self.slot(monomial)?.map(|slot| (place as u32, slot)).into_iter())?;
             } else if basis.order == *order {
@@ -143,7 +152,8 @@ impl<'a> Relations<'a> {
     }
 
     fn bytes(&self) -> usize {
-        self.terms * size_of::<(u32, Slot)>() + self.slots.len() * BYTES_PER_MONOMIAL
+        let own = self.terms * size_of::<(u32, Slot)>() + (self.slots.len() + self.used.len()) * BYTES_PER_MONOMIAL;
+        own + self.lower.bytes + size_of_val(&self.block.overlaps[..])
     }
 
     /// Their numbers by leading monomial, so that each needs only those before it.
