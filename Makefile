@@ -70,7 +70,7 @@ PLATFORM := $(TARGET)$(addprefix /,$(CARGO_BUILD_TARGET))
 RELEASE := $(PLATFORM)/release
 SYSTEM := $(PLATFORM)/system
 VENDOR := $(TARGET)/vendor
-SOURCES := Cargo.toml Cargo.lock cbindgen.toml $(shell find build src)
+SOURCES := Cargo.toml Cargo.lock cbindgen.toml $(shell find build_script src)
 HEADERS := vanish.h vanish.hpp $(patsubst include/%,%,$(wildcard include/vanish/*.hpp))
 cargo_flags = --locked $(if $(wildcard $(VENDOR).toml),--offline --config $(VENDOR).toml)
 
@@ -87,16 +87,19 @@ all: $(SYSTEM)/$(SHARED)
 $(RELEASE)/.built: $(SOURCES)
 	@mkdir -p $(SYSTEM)
 	$(CARGO) build --release $(cargo_flags) --message-format=json-render-diagnostics >$(SYSTEM)/messages
-	@cp "$$(sed -n 's|.*"out_dir":"\([^"]*/libvanish-[0-9a-f]*/out\)".*|\1|p' $(SYSTEM)/messages)"/generated.* $(SYSTEM)
+	@folder=$$(sed -n 's/.*"package_id":"path+.*"out_dir":"\([^"]*\)".*/\1/p' $(SYSTEM)/messages) && \
+	  cp "$${folder:?cargo did not name the folder of the build script}"/generated.* $(SYSTEM)
 	@touch $@
 
 # Cargo's own libvanish.so has no SONAME, so that programs can run against the build tree.
 $(SYSTEM)/$(SHARED): $(RELEASE)/.built packaging/exports.map
 	$(CC) $(LDFLAGS) -o $@ $(shared_flags) $(SYSTEM_LIBS)
 
-notices: $(TARGET)/crate-notices
-$(TARGET)/crate-notices: Cargo.lock packaging/crate-notices
-	mkdir -p $(TARGET) && packaging/crate-notices $(cargo_flags) >$@
+$(SYSTEM)/generated.%: $(RELEASE)/.built ;
+
+notices: $(SYSTEM)/crate-notices
+$(SYSTEM)/crate-notices: Cargo.lock packaging/crate-notices
+	mkdir -p $(SYSTEM) && packaging/crate-notices $(cargo_flags) >$@
 
 example:
 	$(CARGO) build --release $(cargo_flags) --lib
@@ -154,7 +157,7 @@ uninstall:
 
 # The Singular module holds the library, so that it needs nothing else at run time.
 
-SINGULAR_BUILD ?= $(TARGET)/singular
+SINGULAR_BUILD ?= $(PLATFORM)/singular
 SINGULAR_FILES := $(SINGULAR_BUILD)/vanish.lib $(SINGULAR_BUILD)/vanishmod.so
 SINGULARDIR ?= $(shell Singular -q --no-rc -c 'system("SingularLib"); quit;' | cut -d : -f 1)
 singular_flags = $$(pkg-config --cflags Singular | sed 's/-I/-isystem /g')

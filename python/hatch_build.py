@@ -21,7 +21,7 @@ CRATE_FILES = (
     "LICENSE-MIT",
     "benches/kernels",
     "benches/library",
-    "build",
+    "build_script",
     "cbindgen.toml",
     "packaging/crate-notices",
     "src",

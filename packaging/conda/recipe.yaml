@@ -16,6 +16,7 @@ build:
   skip: win
   script:
     - make install notices prefix="$PREFIX" LDCONFIG=true
+    - cp "target/$CARGO_BUILD_TARGET/system/crate-notices" .
 
 requirements:
   build:
@@ -40,4 +41,4 @@ tests:
 about:
   summary: Exact reduced Gröbner bases of vanishing ideals of points with multiplicity structures
   license: MIT OR Apache-2.0
-  license_file: [LICENSE-MIT, LICENSE-APACHE, target/crate-notices]
+  license_file: [LICENSE-MIT, LICENSE-APACHE, crate-notices]

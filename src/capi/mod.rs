@@ -1,6 +1,6 @@
 //! The C ABI: conversion only, one file for each handle type, and one more where much is computed from it.
 //!
-//! The doc comments of the exported items become `vanish.h`, in the sections that `build/header.rs` lists.
+//! The doc comments of the exported items become `vanish.h`, in the sections that `build_script/header.rs` lists.
 //! All functions have one safety contract, which `docs/c-api.md` states: a pointer is NULL or valid for
 //! what the header says it points to, and a handle that is passed without `const` is in no other use.
 
