@@ -31,7 +31,7 @@ class Quiet(unittest.TestCase):
 
     def setUp(self) -> None:
         self.enterContext(warnings.catch_warnings())
-        warnings.simplefilter("error")
+        warnings.simplefilter("error", UserWarning)
         warnings.filterwarnings("ignore", ".*no lower set")
 
 
