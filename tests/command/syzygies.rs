@@ -31,6 +31,14 @@ fn a_grading_serves_bases_generators_and_spaces() {
 }
 
 #[test]
+fn a_space_in_a_file_takes_a_grading_only_for_a_multidegree() {
+    let line = "relations pairs.csv --projective --grading 1,1,0,0;0,0,1,1 --space @-";
+    let folder = Folder::new().with("pairs.csv", PAIRS);
+    assert_eq!(folder.piped(line, "multidegree:1,1\n"), QUADRIC);
+    assert_fails(&folder.run(line, "forms:2\n"), 2, "--grading is only for");
+}
+
+#[test]
 fn a_grading_is_read_as_people_save_it() {
     let line = "basis pairs.csv --projective --max-degree 2 --grading @-";
     let folder = Folder::new().with("pairs.csv", PAIRS);

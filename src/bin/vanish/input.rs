@@ -8,7 +8,7 @@ use vanish::{Field, Grading, Ideal, Monomial, Options, PointSet, Polynomial, Rin
 
 use crate::arguments::{Question, names};
 use crate::failure::{At, Failure, Result, say};
-use crate::job::Job;
+use crate::job::{Job, USES_OF_GRADING};
 
 pub struct File<'a> {
     /// What messages call it.
@@ -311,9 +311,15 @@ impl Job {
     /// What `--space` asks for.
     pub fn space(&self, ring: &Ring) -> Result<Option<Space>> {
         let grading = self.grading(ring)?;
-        self.text_or_file("--space", &self.settings.space, |text, options| {
+        let mut is_grading_unused = false;
+        let space = self.text_or_file("--space", &self.settings.space, |text, options| {
+            is_grading_unused = grading.is_some() && !text.contains("multidegree");
             formats::parse_space(text, ring, &options.with_grading(grading))
-        })
+        })?;
+        if is_grading_unused {
+            return Err(Failure::bad_input(USES_OF_GRADING));
+        }
+        Ok(space)
     }
 
     /// What `--grading` asks for.

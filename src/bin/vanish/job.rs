@@ -14,6 +14,8 @@ use crate::notes::Notes;
 use crate::output::Output;
 use crate::progress::ProgressBar;
 
+pub const USES_OF_GRADING: &str = "--grading is only for basis, generators and --space multidegree:1,2";
+
 pub struct Job {
     pub settings: Settings,
     /// What `--field` and `--minpoly` ask for.
@@ -61,11 +63,10 @@ impl Job {
                 "--space is only for relations, rank, interpolate, separators, staircase and evaluate",
             ));
         }
-        let has_multidegree =
-            settings.space.as_deref().is_some_and(|space| space.contains("multidegree") || space.starts_with('@'));
-        let takes_grading = has_multidegree || matches!(command, Command::Basis { .. } | Command::Generators { .. });
+        let takes_grading =
+            settings.space.is_some() || matches!(command, Command::Basis { .. } | Command::Generators { .. });
         if settings.grading.is_some() && !takes_grading {
-            return Err(Failure::bad_input("--grading is only for basis, generators and --space multidegree:1,2"));
+            return Err(Failure::bad_input(USES_OF_GRADING));
         }
         let interrupt = Interrupt::install()?;
         let output = Output::open(settings.output.as_deref(), &interrupt)?;
