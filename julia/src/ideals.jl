@@ -117,11 +117,7 @@ function checked_ideal(basis::PolynomialList, keywords::Keywords)::VanishingIdea
 end
 
 # An ideal stands for its points and, unless the caller names another, its term order.
-function held_points(ideal::VanishingIdeal)
-    vanish_ideal_has_points(ideal.handle) || throw(VanishError(:invalid,
-        "this ideal does not know its points, as it comes from a basis or from operators; pass the points themselves"))
-    return PointSet(ideal.ring, vanish_ideal_points(ideal.handle))
-end
+held_points(ideal::VanishingIdeal) = PointSet(ideal.ring, vanish_ideal_points(ideal.handle))
 
 default_order(ideal::VanishingIdeal, ::PointSet) = term_order(ideal)
 

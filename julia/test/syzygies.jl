@@ -88,6 +88,6 @@ end
 
 @testset "bad points, and the options" for call in (VI.minimal_generators, VI.betti_table)
     @test_error :invalid "keyword `projective`" call(FRAME)
-    @test_error :invalid "does not know its points" call(VI.from_basis("x, y"; IN_PLANE...))
+    @test_error :invalid "points are not known" call(VI.from_basis("x, y"; IN_PLANE...))
     @test_error :cancelled "cancel" call(pairs_of_lines(); cancel = VI.cancel!(VI.CancelToken()))
 end

@@ -32,13 +32,19 @@ pub(crate) struct Degrees<'a> {
 
 impl<'a> Degrees<'a> {
     /// The corners of the base ascend by degree. Neither they nor the base have the variable.
-    pub(crate) fn new(nvars: usize, variable: usize, base: &'a [Monomial], corners: &'a [Monomial]) -> Result<Self> {
+    pub(crate) fn new(
+        nvars: usize,
+        variable: usize,
+        base: &'a [Monomial],
+        corners: &'a [Monomial],
+        cx: &Context,
+    ) -> Result<Self> {
         let mut degrees = Self {
             degree: 0,
             monomials: Vec::new(),
             bounds: memory::zeroed(nvars)?,
             variable,
-            base: set_of(base)?,
+            base: set_of(base.iter(), cx)?,
             coming: corners,
         };
         degrees.raise_bounds(corners);
@@ -71,7 +77,7 @@ impl<'a> Degrees<'a> {
     }
 
     pub(crate) fn advance(&mut self, cx: &Context) -> Result<()> {
-        let listed = set_of(&self.monomials)?;
+        let listed = set_of(self.monomials.iter(), cx)?;
         let mut next = Vec::new();
         for monomial in &self.monomials {
             // With no base, a monomial's last predecessor is listed, and that is the one that gives it.
@@ -190,7 +196,7 @@ fn walk_degrees(
     let mut by_degree = memory::copied(corners)?;
     cx.sort(&mut by_degree, |one, other| one.degree().cmp(&other.degree()))?;
 
-    let mut degrees = Degrees::new(nvars, variable, &base.standard, &base.corners)?;
+    let mut degrees = Degrees::new(nvars, variable, &base.standard, &base.corners, cx)?;
     let mut later = &by_degree[..];
     loop {
         let count = later.partition_point(|corner| corner.degree() == degrees.degree);
@@ -221,7 +227,7 @@ struct Base {
 impl Base {
     /// The monomials that none of the generators divides.
     fn new(nvars: usize, generators: &[Monomial], last_degree: u64, cx: &Context) -> Result<Self> {
-        let (generators, order) = (set_of(generators)?, TermOrder::degrevlex());
+        let (generators, order) = (set_of(generators.iter(), cx)?, TermOrder::degrevlex());
         let mut frontier = Frontier::new(nvars, &order)?;
         let mut base = Self { standard: Vec::new(), corners: Vec::new() };
         while let Some(candidate) = frontier.next(cx)?.filter(|candidate| candidate.monomial.degree() <= last_degree) {

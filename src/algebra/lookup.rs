@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Monomial;
-use crate::runtime::{Error, Result};
+use crate::runtime::{Context, Error, Result};
 
 pub(crate) fn index_of(monomials: &[Monomial]) -> Result<FxHashMap<&Monomial, usize>> {
     let mut indices = FxHashMap::default();
@@ -12,9 +12,15 @@ pub(crate) fn index_of(monomials: &[Monomial]) -> Result<FxHashMap<&Monomial, us
     Ok(indices)
 }
 
-pub(crate) fn set_of(monomials: &[Monomial]) -> Result<FxHashSet<&Monomial>> {
+pub(crate) fn set_of<'a>(
+    monomials: impl ExactSizeIterator<Item = &'a Monomial>,
+    cx: &Context,
+) -> Result<FxHashSet<&'a Monomial>> {
     let mut set = FxHashSet::default();
     set.try_reserve(monomials.len()).map_err(|_| Error::out_of_memory())?;
-    set.extend(monomials);
+    for (step, monomial) in monomials.enumerate() {
+        cx.check_step(step)?;
+        set.insert(monomial);
+    }
     Ok(set)
 }

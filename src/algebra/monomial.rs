@@ -157,6 +157,10 @@ impl Monomial {
         Self { powers: lowered.filter(|power| power.exponent > 0).collect() }
     }
 
+    pub(crate) fn least_common_multiple(&self, other: &Self) -> Self {
+        self.times(&other.over(self))
+    }
+
     pub(crate) fn divides(&self, other: &Self) -> bool {
         self.powers.len() <= other.powers.len()
             && self.powers().all(|(variable, exponent)| exponent <= other.exponent(variable))

@@ -52,7 +52,7 @@ fn critical_partners(corners: &[Monomial], later: usize, cx: &Context) -> Result
 /// Buchberger's chain criterion: a third corner has, with each of the two, a least common multiple that
 /// properly divides theirs.
 fn is_bridged(pair: [usize; 2], corners: &[Monomial]) -> bool {
-    let lcm = |one: &Monomial, other: &Monomial| one.times(&other.over(one));
+    let lcm = Monomial::least_common_multiple;
     let [first, second] = pair.map(|index| &corners[index]);
     let whole = lcm(first, second);
     let bridges = |third: &Monomial| third.divides(&whole) && lcm(first, third) != whole && lcm(second, third) != whole;

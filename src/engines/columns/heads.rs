@@ -12,7 +12,7 @@ pub(super) fn corners_without(
     most: usize,
     cx: &Context,
 ) -> Result<Option<Vec<Monomial>>> {
-    let known = set_of(heads)?;
+    let known = set_of(heads.iter(), cx)?;
     let mut corners = Vec::new();
     for head in heads {
         let first = head.last_power().map_or(0, |(last, _)| last);

@@ -11,9 +11,9 @@ use rustc_hash::FxHashSet;
 
 use super::block::{Block, is_plainly_independent};
 use super::values::Values;
-use crate::algebra::{Grading, Monomial, PackedGrading, TermOrder};
+use crate::algebra::{Grading, Monomial, PackedGrading, TermOrder, set_of};
 use crate::arithmetic::Arithmetic;
-use crate::runtime::{Context, Error, Result, memory};
+use crate::runtime::{Context, Result, memory};
 
 /// A slice has about this many products, so that it stays in the cache. There are at least `FEWEST_SLICES`, so that
 /// threads can share a few large blocks.
@@ -84,7 +84,8 @@ pub(crate) fn search<F: Arithmetic>(
     let mut below = vec![Standard { monomial: Monomial::one(), hash: 0, rank: 1 }];
     let mut blocks = Vec::new();
     for degree in 1..=last_degree {
-        let lookup = (!blocks.is_empty()).then(|| lookup(&below, cx)).transpose()?;
+        let monomials = below.iter().map(|standard| &standard.monomial);
+        let lookup = (!blocks.is_empty()).then(|| set_of(monomials, cx)).transpose()?;
         let slices = search.slices(&Degree { degree, below: &below, lookup })?;
         below = memory::with_capacity(slices.iter().map(|found| found.standard.len()).sum())?;
         for found in slices {
@@ -93,16 +94,6 @@ pub(crate) fn search<F: Arithmetic>(
         }
     }
     Ok(blocks)
-}
-
-fn lookup<'a>(standard: &'a [Standard], cx: &Context) -> Result<FxHashSet<&'a Monomial>> {
-    let mut lookup = FxHashSet::default();
-    lookup.try_reserve(standard.len()).map_err(|_| Error::out_of_memory())?;
-    for (step, standard) in standard.iter().enumerate() {
-        cx.check_step(step)?;
-        lookup.insert(&standard.monomial);
-    }
-    Ok(lookup)
 }
 
 impl Standard {

@@ -82,7 +82,7 @@ impl<'a, F: Arithmetic> Search<'a, F> {
         let dimension = self.action.dimension();
         let base = self.base;
         cx.explain(format_args!("elimination in each degree: conditions {dimension}"));
-        let mut degrees = Degrees::new(self.nvars, base.variable, &base.standard, &base.corners)?;
+        let mut degrees = Degrees::new(self.nvars, base.variable, &base.standard, &base.corners, cx)?;
         let mut slices = Vec::new();
         let mut corner_count = 0;
         let mut has_full_rank = false;

@@ -50,7 +50,7 @@ impl<'a> Lower<'a> {
         let corner = |index: u32| &self.basis.shape.corners[index as usize];
         match overlap {
             Overlap::Product(index, variable) => corner(index).times_power(variable as usize, 1),
-            Overlap::LeastCommonMultiple(one, other) => corner(one).times(&corner(other).over(corner(one))),
+            Overlap::LeastCommonMultiple(one, other) => corner(one).least_common_multiple(corner(other)),
         }
     }
 

@@ -101,7 +101,7 @@ fn in_block(lower: &Lower, block: &Overlaps, finite: &Finite, setting: &Setting)
 
 /// Whether the rank before each dependent row is the number of columns that have begun by then. No field has a
 /// greater one, so these rows are dependent in characteristic 0 too.
-fn are_forced(dependent_rows: &[usize], first_rows: &[usize]) -> bool {
-    let begun = |row: usize| first_rows.partition_point(|&first| first <= row);
+fn are_forced(dependent_rows: &[usize], first_places: &[usize]) -> bool {
+    let begun = |row: usize| first_places.partition_point(|&first| first <= row);
     dependent_rows.iter().enumerate().all(|(earlier, &row)| row - earlier == begun(row))
 }

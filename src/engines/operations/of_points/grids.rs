@@ -88,7 +88,7 @@ fn numbered(nodes: impl Iterator<Item = Node>, cx: &Context) -> Result<FxHashMap
 }
 
 fn is_lower_set(cells: &[Monomial], cx: &Context) -> Result<bool> {
-    let all = set_of(cells)?;
+    let all = set_of(cells.iter(), cx)?;
     for cell in cells {
         cx.check()?;
         if !cell.predecessors().all(|below| all.contains(&below)) {

@@ -62,7 +62,7 @@ fn first_monomials(candidates: &Candidates, nvars: usize, cx: &Context) -> Resul
 
 /// Those monomials that a corner divides, and the others.
 fn split(listed: Vec<Monomial>, basis: &Basis, cx: &Context) -> Result<(Vec<Monomial>, Vec<Monomial>)> {
-    let corners = set_of(&basis.shape.corners)?;
+    let corners = set_of(basis.shape.corners.iter(), cx)?;
     let (mut dependent, mut standard, mut known) = (Vec::new(), Vec::new(), FxHashSet::default());
     known.try_reserve(listed.len().min(basis.shape.monomials.len())).map_err(|_| Error::out_of_memory())?;
     for (step, monomial) in listed.into_iter().enumerate() {
