@@ -4,10 +4,11 @@ import ctypes
 import itertools
 import numbers
 from array import array
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Self
 
 from ._betti import BettiTable, read_betti_table
+from ._derivative_orders import listed_orders, lower_set_handle
 from ._fields import Field
 from ._given import (
     Points,
@@ -21,12 +22,12 @@ from ._guesses import reading, run_with_notes
 from ._hosts import computed
 from ._jobs import Explain, Limits, Result, set_max_degree
 from ._library import Handle, ask, call, handle_array, make, natural
-from ._lists import Exponents, exponent_array, pointer, read_monomials, zeros
+from ._lists import Exponents, pointer, read_monomials, zeros
 from ._polynomial import Polynomial, list_handle, read_polynomials
 from ._ring import Element, Ring
 from ._spaces import Space, set_space
 from ._staircase import Staircase, read_staircase
-from ._tables import Row, entries, is_collection, is_mapping, is_series, read_rows, vector
+from ._tables import Row, is_collection, is_mapping, is_series, vector
 from ._text import shown
 from ._values import Values
 
@@ -186,7 +187,7 @@ class PointSet:
             each = array("I", (natural(structure, "a multiplicity") for structure in structures))
             call("points_add_elements", self._handle, coordinates, pointer(each), len(rows))
         else:
-            owners = [self._lower_set(structure) for structure in structures]
+            owners = [lower_set_handle(structure, self.variables) for structure in structures]
             arguments = (self._handle, coordinates, handle_array(owners), len(rows))
             call("points_add_lower_sets_elements", *arguments)
 
@@ -201,7 +202,9 @@ class PointSet:
         """Equal points merge and the orders ascend, as they do without gaps."""
         merged: dict[tuple[Element, ...], set[Exponents]] = {}
         for point, structure in zip(self._read_points(self._elements(rows)), structures):
-            merged.setdefault(point, set()).update(self._orders(computed(structure)))
+            merged.setdefault(point, set()).update(
+                listed_orders(computed(structure), self.variables)
+            )
         pairs = [(point, {order: 1}) for point, own in merged.items() for order in sorted(own)]
         self._fill_with_operators(*split_conditions(pairs), taylor=True)
 
@@ -214,31 +217,6 @@ class PointSet:
 
     def _read_points(self, elements: Handle) -> list[tuple[Element, ...]]:
         return list(map(tuple, self._ring.read_matrix(elements, len(self.variables))))
-
-    def _lower_set(self, structure: object) -> Handle:
-        nvars = len(self.variables)
-        structure = computed(structure)
-        if not is_collection(structure):
-            return make("lower_set", "lower_set_fat", nvars, natural(structure, "a multiplicity"))
-        orders = self._order_array(structure)
-        return make("lower_set", "lower_set_new", nvars, pointer(orders), len(orders) // nvars)
-
-    def _orders(self, structure: object) -> list[Exponents]:
-        nvars = len(self.variables)
-        if is_collection(structure):
-            orders = self._order_array(structure)
-            listed = (nvars, pointer(orders), len(orders) // nvars)
-            handle = make("monomials", "monomials_from_exponents", *listed)
-        else:
-            handle = make("monomials", "lower_set_orders", self._lower_set(structure))
-        return read_monomials(handle, nvars)
-
-    def _order_array(self, structure: object) -> "array[int]":
-        if isinstance(structure, Mapping):
-            # The dict that gives values at these orders also serves to give the points.
-            structure = list(structure)
-        rows = read_rows(structure, entries(structure, "the orders"), self.variables, "an order")
-        return exponent_array(rows, len(self.variables), "the order")
 
     @property
     def variables(self) -> tuple[str, ...]:
