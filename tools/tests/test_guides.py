@@ -46,3 +46,6 @@ class Guides(unittest.TestCase):
 
     def test_migrating(self) -> None:
         self.replay("docs/migrating.md")
+
+    def test_fields(self) -> None:
+        self.replay("docs/fields.md")
