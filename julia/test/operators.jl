@@ -16,7 +16,7 @@ at_origin(operators; keywords...) =
     @test VI.leading_coefficient_roots(ideal, 1) == [0 => 2]
     @test VanishingIdeal(ideal; order = :deglex) == ideal == ideal ∩ ideal == round_trip(ideal)
     @test_error :invalid "points" VI.PointSet(ideal)
-    @test_error :invalid "from operators" VI.separators(ideal)
+    @test_error :invalid "by operators" VI.separators(ideal)
 
     tangents = (operators = "1, dx + dy, 1, dx - dy", variables = XY, order = :degrevlex)
     @test string.(reduced_basis([0 0; 0 0; 1 0; 1 0]; tangents...)) == ["y^2", "x^2 - x + y"]
