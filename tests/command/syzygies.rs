@@ -58,6 +58,8 @@ fn a_grading_is_read_as_people_save_it() {
     }
     for (grading, note) in [
         ("V1,V2,V3,V4\n1,1,0,0\n", "in the order of the variables"),
+        (",0,1,2,3\n0,1,1,0,0\n1,0,0,1,1\n", "this line numbers the columns"),
+        ("\"\",\"V1\",\"V2\",\"V3\",\"V4\"\n\"1\",1,1,0,0\n", "in the order of the variables"),
         ("a,b,c,d,e\n1,1,0,0,0\n", "the column \"e\" is left out"),
         ("0,1,2,3\n1,1,0,0\n", "line 1: 0, 1, ... is read as a row of weights"),
     ] {
@@ -67,6 +69,7 @@ fn a_grading_is_read_as_people_save_it() {
         assert_fails(&folder.run(&format!("{line} --strict"), grading), 2, note);
     }
     assert_fails(&folder.run(line, "a,b,c,d\n1,1,0,0\n0,0,0,1,1\n"), 2, "row 2 has more cells than the header");
+    assert_fails(&folder.run(line, ",V1,V2,V3\n1,1,0,0\n"), 2, "3 weights for 4 variables");
     assert_fails(&folder.run(line, "{{1,0},{1,0},{0,1},{0,1}}"), 2, "transpose it");
 }
 

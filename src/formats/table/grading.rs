@@ -40,14 +40,15 @@ fn with_row_on_each_line(text: &str) -> Cow<'_, str> {
 }
 
 fn rows(Sheet { header, mut rows }: Sheet, is_table: bool, ring: &Ring, source: &Source) -> Result<Vec<Vec<i64>>> {
-    let named_columns = header.as_ref().and_then(|header| named_columns(header, ring, source));
+    let columns =
+        header.as_ref().and_then(|header| named_columns(header, ring, source).or_else(|| after_row_names(header)));
     let most_cells = header.as_ref().map_or(usize::MAX, |header| header.names.len());
     let first_line = rows.peek()?.line;
     let (mut weights, mut row, mut numbers) = (Vec::new(), Row::default(), NumberReader::default());
     while rows.next_row(&mut row)? {
         while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
         let number = weights.len() + 1;
-        let cells = match (&named_columns, row.fault.take()) {
+        let cells = match (&columns, row.fault.take()) {
             (_, Some(fault)) => return Err(source.at(row.line, fault)),
             (Some(_), _) if row.cells.len() > most_cells => {
                 return Err(Error::invalid(format!("row {number} has more cells than the header has names")));
@@ -79,6 +80,12 @@ fn named_columns(header: &Header, ring: &Ring, source: &Source) -> Option<Vec<us
         source.note(header.line, format_args!("the column {} is left out", quoted(name)), "it is no variable's own");
     }
     Some(columns)
+}
+
+/// pandas and R write the names of the rows first, in the one column that has no name.
+fn after_row_names(header: &Header) -> Option<Vec<usize>> {
+    let last_unnamed = header.names.iter().rposition(|name| name.is_empty());
+    (last_unnamed == Some(0)).then(|| (1..header.names.len()).collect())
 }
 
 fn weight(cell: &str, number: Result<Number>) -> Result<i64> {
